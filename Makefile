@@ -11,13 +11,13 @@ dtbs:
 	$(MAKE) -C dts KDIR=$(abspath $(KDIR))
 
 demo:
-	@tools/run harness.demo '$(PANEL)'
+	@tools/testing/run harness.demo '$(PANEL)'
 
 bench coverage:
-	@tools/run harness.$@
+	@tools/testing/run harness.$@
 
 test test-all test-smp:
-	@tools/run harness $@ '$(JOB)' '$(TEST)'
+	@tools/testing/run harness $@ '$(JOB)' '$(TEST)'
 
 upstream:
 	@tools/upstream/export '$(KSRC)'

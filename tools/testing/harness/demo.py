@@ -15,7 +15,7 @@ def demo_guest(kernel: Kernel, panel: str) -> Guest:
     guest = Guest(kernel, real_time=True)
     guest.options += " loglevel=0"
     guest.apply(overlays()[panel])
-    guest.add_python("guest", "demo")
+    guest.add_python("guest", "../demo")
     guest.add(ROOT / "tools/demo/press", "usr/bin/press")
     return guest
 

@@ -14,16 +14,16 @@ UM = ("ARCH=um",)
 COMPILERS = {ARM64: "gcc-aarch64-linux-gnu", ARM: "gcc-arm-linux-gnueabihf", UM: "gcc"}
 
 DRIVER = "aip1929.ko"
-EMULATOR = "tools/emulator/aip1929-emulator.ko"
+EMULATOR = "tools/testing/emulator/aip1929-emulator.ko"
 KUNIT = "kunit/aip1929-kunit.ko"
 SOURCES = ["Kbuild", "Makefile"] + [f"{top}/**/{name}"
-                                    for top in ("drivers", "kunit", "tools/emulator")
+                                    for top in ("drivers", "kunit", "tools/testing/emulator")
                                     for name in ("*.[ch]", "*.mk", "Kbuild", "Makefile")]
 
 
 @dataclasses.dataclass(frozen=True)
 class Kernel:
-    """A kernel from tools/kernels/get, and one way to build for it."""
+    """A kernel from tools/testing/kernels/get, and one way to build for it."""
 
     base: str
     arch: tuple[str, ...]

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import BUILD, ENV, ROOT, Failure, fetch, need, run, silent
+from .host import BUILD, ENV, TESTING, Failure, fetch, need, run, silent
 from .kernel import DRIVER, EMULATOR, UM, Kernel
 
 EMULATOR_NODE = """
@@ -48,7 +48,7 @@ class Guest:
         self.root = self.dir / "root"
         self.dtb = self.dir / "tree.dtb"
 
-        self.add(ROOT / "tools/guest/init", "init")
+        self.add(TESTING / "guest/init", "init")
         for module in [*kernel.dir.glob("modules/*.ko"), *map(kernel.build, (DRIVER, EMULATOR))]:
             self.add(module, f"modules/{module.name}")
         silent("dtc", "-q", "-@", "-o", self.dtb, stdin=f"{self._machine_tree()} / {{ {nodes} }};")
@@ -75,9 +75,9 @@ class Guest:
             shutil.copy(source, target)
 
     def add_python(self, *packages: str) -> None:
-        """Copy packages of tools/ into the guest, compiled to spare it the time."""
+        """Copy packages, named from tools/testing, into the guest, and compile them."""
         for package in packages:
-            self.add(ROOT / "tools" / package, f"tools/{package}")
+            self.add(TESTING / package, f"tools/{Path(package).name}")
         silent("/usr/bin/python3", "-m", "compileall", "-q", "--invalidation-mode",
                "unchecked-hash", "-s", self.root, "-p", "/", self.root / "tools")
 

@@ -14,7 +14,7 @@ from .guest import Guest
 from .host import ROOT, run
 from .kernel import STOCK, overlays
 
-TOOLS = ROOT / "tools/debroot"
+TOOLS = ROOT / "tools/testing/debroot"
 PATH = "PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin"
 ENTER = 'mount -t proc proc "$0/proc" && exec chroot "$0" "$@"'
 BOOT = f"""

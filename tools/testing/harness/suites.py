@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
-from .host import ROOT, Failure, run
+from .host import ROOT, TESTING, Failure, run
 from .kernel import KUNIT, Kernel, overlays
 from .results import Result
 
@@ -41,7 +41,7 @@ KERNEL_COMPLAINT = re.compile(r"WARNING:|BUG:|Call [Tt]race|Kernel panic")
 
 def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False) -> tuple[Guest, set[str]]:
     """A guest with each Node that this code makes, and the shipped overlays among them."""
-    nodes = json.loads(run(sys.executable, "-Bc", LIST_NODES % code, cwd=ROOT / "tools"))
+    nodes = json.loads(run(sys.executable, "-Bc", LIST_NODES % code, cwd=TESTING))
     guest = Guest(kernel, BOARD + "".join(source for source, _, _ in nodes), real_time)
     shipped = {bus: overlay for _, overlay, bus in nodes if overlay}
     compiled = overlays() | example_overlays(guest.dir) if shipped else {}

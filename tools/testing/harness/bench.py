@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""`make bench`: run the measurements of tools/bench, and size the code."""
+"""`make bench`: run the measurements of tools/testing/bench, and size the code."""
 
 from .host import as_command, run
 from .kernel import DRIVER, STOCK, UML, Kernel

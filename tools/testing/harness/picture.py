@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Make the README's picture from a run of the demo: tools/run harness.picture."""
+"""Make the README's picture from a run of the demo: tools/testing/run harness.picture."""
 
 import html
 

@@ -8,9 +8,10 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 BUILD = ROOT / "build"
-KERNEL_TOOLS = ROOT / "tools/kernels"
+TESTING = ROOT / "tools/testing"
+KERNEL_TOOLS = TESTING / "kernels"
 
 # A make that called us must not pass its jobs and variables to kernel builds.
 ENV = {name: value for name, value in os.environ.items()
@@ -57,7 +58,7 @@ def need(*packages: str) -> None:
 
 @functools.cache
 def fetch(name: str) -> Path:
-    """The cache's directory for one of the things that tools/kernels/get knows."""
+    """The cache's directory for one of the things that tools/testing/kernels/get knows."""
     done = subprocess.run([KERNEL_TOOLS / "get", name], env=ENV, text=True,
                           stdout=subprocess.PIPE, check=False)
     if done.returncode:

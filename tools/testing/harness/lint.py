@@ -7,12 +7,12 @@ import tempfile
 from pathlib import Path
 
 from .examples import EXAMPLES
-from .host import BUILD, ROOT, fetch, need, run, silent
+from .host import BUILD, ROOT, TESTING, fetch, need, run, silent
 from .kernel import DRIVER, EMULATOR, STOCK, UML
 
 PYTHON = ("/usr/bin/python3", "-m")
 BINDINGS = "Documentation/devicetree/bindings"
-TYPED = ("harness", "guest", "bench", "demo")
+TYPED = ("harness", "guest", "bench", "../demo")
 
 
 def files() -> list[Path]:
@@ -39,7 +39,7 @@ def checkpatch() -> None:
         run("sh", "-ec", "git init -q; git add LICENSES; git -c user.name=- -c user.email=- "
             "commit -q --no-gpg-sign -m -", cwd=Path(root))
         shutil.copytree(ROOT / "Documentation", f"{root}/Documentation")
-        shutil.copy(ROOT / "tools/emulator/binding.txt", f"{root}/{BINDINGS}")
+        shutil.copy(ROOT / "tools/testing/emulator/binding.txt", f"{root}/{BINDINGS}")
         silent(ROOT / "tools/upstream/add-vendors",
                shutil.copy(tree / BINDINGS / "vendor-prefixes.yaml", f"{root}/{BINDINGS}"))
         silent(tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse", "--no-summary",
@@ -73,7 +73,7 @@ def flake8() -> None:
 def mypy() -> None:
     need("mypy")
     silent(*PYTHON, "mypy", "--strict", "--no-error-summary", f"--cache-dir={BUILD}/mypy",
-           *TYPED, *EXAMPLES.glob("*.py"), cwd=ROOT / "tools")
+           *TYPED, *EXAMPLES.glob("*.py"), cwd=TESTING)
 
 
 def manual() -> None:
