@@ -41,9 +41,9 @@ static void aip1929_layout_takes_exactly_the_chips_pairs(struct kunit *test)
 			bool exists = seg < 16 && grid < sheet->last_grid[seg] - '0';
 
 			layout = aip1929_test_layout(test, sheet->chip, 1, 0);
-			KUNIT_EXPECT_EQ_MSG(test,
-					    aip1929_layout_add_led(layout, grid, seg, false, why),
-					    exists ? 0 : -EINVAL, "<%d %d>", grid, seg);
+			KUNIT_EXPECT_EQ_MSG(test, aip1929_layout_claim(layout, grid, seg, why),
+					    exists ? 16 * grid + seg : -EINVAL,
+					    "<%d %d>", grid, seg);
 			if (exists)
 				KUNIT_EXPECT_EQ(test, layout->mode[0],
 						sheet->has_modes && grid > 3 ? grid - 3 : 0);
@@ -56,9 +56,9 @@ static void aip1929_layout_names_both_pins_of_a_conflict(struct kunit *test)
 	struct aip1929_layout *layout = aip1929_test_layout(test, "tm1628", 2, 0);
 	char why[AIP1929_WHY_SIZE];
 
-	KUNIT_ASSERT_EQ(test, aip1929_layout_add_led(layout, 0, 11, false, why), 0);
-	KUNIT_EXPECT_EQ(test, aip1929_layout_add_led(layout, 13, 0, false, why), 0);
-	KUNIT_EXPECT_EQ(test, aip1929_layout_add_led(layout, 6, 0, false, why), -EINVAL);
+	KUNIT_ASSERT_EQ(test, aip1929_layout_claim(layout, 0, 11, why), 11);
+	KUNIT_EXPECT_EQ(test, aip1929_layout_claim(layout, 13, 0, why), 208);
+	KUNIT_EXPECT_EQ(test, aip1929_layout_claim(layout, 6, 0, why), -EINVAL);
 	KUNIT_EXPECT_STREQ(test, why, "no display mode has both GRID7 and SEG12");
 }
 
@@ -68,7 +68,7 @@ static void aip1929_layout_refuses_a_pair_twice(struct kunit *test)
 	char why[AIP1929_WHY_SIZE];
 
 	KUNIT_ASSERT_EQ(test, aip1929_layout_add_segment(layout, 0, 7, 15, why), 0);
-	KUNIT_EXPECT_EQ(test, aip1929_layout_add_led(layout, 7, 15, false, why), -EINVAL);
+	KUNIT_EXPECT_EQ(test, aip1929_layout_claim(layout, 7, 15, why), -EINVAL);
 	KUNIT_EXPECT_STREQ(test, why, "<7 15> is used twice");
 }
 

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 
 #include "bus.c"
+#include "charset.c"
 #include "chips.c"
 #include "keys.c"
 #include "layout.c"

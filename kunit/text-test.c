@@ -15,40 +15,97 @@
 
 static const SEG7_DEFAULT_MAP(aip1929_test_seg7);
 
+/*
+ * A panel is drawn with 8 for a digit, 1 for a half digit, . for the point of
+ * the digit before, : for a colon LED that knows its place and ? for one that
+ * does not. Bit n of @colons is the nth of those LEDs.
+ */
 static const struct aip1929_test_example {
-	const char *name;
+	const char *panel;
 	const char *text;
 	u8 glyphs[8];
+	u8 colons;
+	bool scrolls;
 } aip1929_test_examples[] = {
-	{ "empty", "", { } },
-	{ "point", "1.2", { 0x86, 0x5b } },
-	{ "ellipsis", "Hello...", { 0x76, 0x79, 0x38, 0x38, 0xdc, 0x80, 0x80 } },
-	{ "all points", "1.2.3.4.5.6.7.8.", { 0x86, 0xdb, 0xcf, 0xe6, 0xed, 0xfd, 0x87, 0xff } },
-	{ "degree", "25\302\260C", { 0x5b, 0x6d, 0x63, 0x39 } },
-	{ "Latin-1", "\351\260C", { 0x00, 0x63, 0x39 } },
-	{ "BOM and CRLF", "\357\273\2771\r\n", { 0x06 } },
-	{ "last line", "1\n2\n", { 0x5b } },
+	{ "8.8.", "", { } },
+	{ "8.8.8.", "1.2", { 0x86, 0x5b } },
+	{ "8.8.8.8.8.8.8.8.", "Hello...", { 0x76, 0x79, 0x38, 0x38, 0xdc, 0x80, 0x80 } },
+	{ "8.8.8.8.", "1.2.3.4.", { 0x86, 0xdb, 0xcf, 0xe6 } },
+	{ "8.8.8.8.", "25\302\260C", { 0x5b, 0x6d, 0x63, 0x39 } },
+	{ "18", "18", { 0x06, 0x7f } },
+	{ "18", "88", { 0x06, 0x7f } },
+
+	{ "88:88", "12:34", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
+	{ "88:88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 1 },
+	{ "88:88", "9:05 ", { 0, 0x6f, 0x3f, 0x6d }, 1 },
+	{ "88:88", ":05", { 0, 0, 0x3f, 0x6d }, 1 },
+	{ "88:88", "905", { 0x6f, 0x3f, 0x6d } },
+	{ "88:88", "123:4", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
+	{ "88:88", "1:234", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
+	{ "88:88", "12:34 ", { 0x06, 0x5b, 0x48, 0x4f }, 0, true },
+	{ "88::88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 3 },
+	{ "88:8.8", "9:0.5", { 0, 0x6f, 0xbf, 0x6d }, 1 },
+	{ "88:88:88", "1:23:45", { 0, 0x06, 0x5b, 0x4f, 0x66, 0x6d }, 3 },
+	{ "88:88:88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 1 },
+	{ "88:88:88", "123:45", { 0, 0x06, 0x5b, 0x4f, 0x66, 0x6d }, 2 },
+	{ "88:88:88", "1:2:3", { 0x06, 0x5b, 0x4f }, 3 },
+	{ "88:88?88", "9:05", { 0x6f, 0x3f, 0x6d }, 3 },
+
+	{ "8.8.8.8.", "10:30", { 0x06, 0xbf, 0x4f, 0x3f } },
+	{ "88.88", "10:30", { 0x06, 0xbf, 0x4f, 0x3f } },
+	{ "8.8.8.8.", "9:05", { 0x6f, 0x48, 0x3f, 0x6d } },
+	{ "8888", "10:30", { 0x06, 0x3f, 0x48, 0x4f }, 0, true },
+	{ "8.8.8.8.", "10.:30", { 0x06, 0xbf, 0x48, 0x4f }, 0, true },
+	{ "8.8.8.8.", "10:300", { 0x06, 0x3f, 0x48, 0x4f }, 0, true },
 };
 
 static void aip1929_test_example_name(const struct aip1929_test_example *example, char *name)
 {
-	strscpy(name, example->name, KUNIT_PARAM_DESC_SIZE);
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%s on %s", example->text, example->panel);
 }
 
 KUNIT_ARRAY_PARAM(aip1929_example, aip1929_test_examples, aip1929_test_example_name);
 
-static void aip1929_text_shows_the_example(struct kunit *test)
+/* Digit n is the low byte of grid n, and the colons are the high byte of grid 0. */
+static struct aip1929_layout *aip1929_test_panel(struct kunit *test, const char *panel)
 {
 	struct aip1929_layout *layout = aip1929_test_layout(test, "aip1929", 1, 8);
+	unsigned int colons = 0;
+	char why[AIP1929_WHY_SIZE];
+	int digit = -1;
+
+	for (; *panel; panel++) {
+		if (*panel == '.') {
+			aip1929_layout_add_segment(layout, digit, digit, 7, why);
+		} else if (*panel == ':' || *panel == '?') {
+			aip1929_layout_add_colon(layout, 8 + colons++, *panel == ':' ? digit : -1);
+		} else {
+			digit++;
+			for (int seg = 0; seg < 7; seg++) {
+				bool wired = *panel == '8' || seg == 1 || seg == 2;
+
+				aip1929_layout_add_segment(layout, digit, wired ? digit : 255,
+							   wired ? seg : 255, why);
+			}
+		}
+	}
+
+	layout->num_digits = digit + 1;
+	return layout;
+}
+
+static void aip1929_text_shows_the_example(struct kunit *test)
+{
 	struct linedisp_map font = { .type = LINEDISP_MAP_SEG7, .map.seg7 = aip1929_test_seg7 };
 	const struct aip1929_test_example *example = test->param_value;
-	u8 cells[AIP1929_TEST_TEXT], image[AIP1929_MAX_RAM] = { };
+	struct aip1929_layout *layout = aip1929_test_panel(test, example->panel);
+	u8 cells[AIP1929_TEST_TEXT], colons[AIP1929_MAX_RAM], image[AIP1929_MAX_RAM] = { };
 	size_t count;
-	bool colon;
 
-	aip1929_layout_add_defaults(layout);
-	count = aip1929_text_fold(layout, example->text, strlen(example->text), cells, &colon);
-	KUNIT_ASSERT_EQ(test, count, 8);
+	count = aip1929_text_fold(layout, example->text, strlen(example->text), cells, colons);
+	KUNIT_ASSERT_GE(test, count, layout->num_digits);
+	KUNIT_EXPECT_EQ(test, count > layout->num_digits, example->scrolls);
+	KUNIT_EXPECT_EQ(test, colons[1], example->colons);
 
 	aip1929_text_draw(layout, &font, cells, image);
 	for (unsigned int i = 0; i < 8; i++)
@@ -65,11 +122,8 @@ struct aip1929_test_round {
 	/* The wiring, kept apart from the layout's record of it */
 	u8 grid[AIP1929_TEST_DIGITS][15], seg[AIP1929_TEST_DIGITS][15];
 
-	u8 text[4 * AIP1929_TEST_TEXT];
+	u8 text[AIP1929_TEST_TEXT];
 	size_t len;
-	/* A code point for each character, or a stray byte's value */
-	u32 chars[AIP1929_TEST_TEXT];
-	size_t num_chars;
 
 	u16 glyphs[AIP1929_TEST_TEXT];
 	size_t num_glyphs;
@@ -115,8 +169,10 @@ static void aip1929_test_wire(struct kunit *test, struct aip1929_test_round *rou
 	}
 
 	count--;
-	KUNIT_ASSERT_EQ(test, aip1929_layout_add_led(layout, pairs[count] / 16, pairs[count] % 16,
-						     round->colon_led, why), 0);
+	KUNIT_ASSERT_EQ(test, aip1929_layout_claim(layout, pairs[count] / 16, pairs[count] % 16,
+						   why), pairs[count]);
+	if (round->colon_led)
+		aip1929_layout_add_colon(layout, pairs[count], U32_MAX);
 
 	size = layout->segments + round->points;
 	layout->num_digits = 1 + aip1929_test_below(round, min_t(u32, count / size,
@@ -131,56 +187,18 @@ static void aip1929_test_wire(struct kunit *test, struct aip1929_test_round *rou
 	kunit_kfree(test, pairs);
 }
 
-/* The length of the well-formed UTF-8 at @s, by table 3-7 of the Unicode standard, or 1. */
-static size_t aip1929_test_utf8_len(const u8 *s, size_t left)
-{
-	size_t len = s[0] < 0xc2 || s[0] > 0xf4 ? 1 : s[0] < 0xe0 ? 2 : s[0] < 0xf0 ? 3 : 4;
-	u8 low = s[0] == 0xe0 ? 0xa0 : s[0] == 0xf0 ? 0x90 : 0x80;
-	u8 high = s[0] == 0xed ? 0x9f : s[0] == 0xf4 ? 0x8f : 0xbf;
-
-	for (size_t i = 1; i < len; i++)
-		if (i >= left || s[i] < (i == 1 ? low : 0x80) || s[i] > (i == 1 ? high : 0xbf))
-			return 1;
-
-	return len;
-}
-
-/* Any bytes, with extra weight on those that the rules name. */
+/* Any ASCII but line ends, with extra weight on what the rules name. */
 static void aip1929_test_write(struct aip1929_test_round *round)
 {
-	static const char * const pieces[] = {
-		".", ".", ",", ":", "8", "\302\260", "\260", "\342\202\254", "\360\237\230\200",
-		"\r", "\n", "\357\273\277",
-	};
-	size_t start = 0, end;
+	static const u8 named[] = "..,::8\260\200";
 
-	for (u32 n = aip1929_test_below(round, AIP1929_TEST_TEXT / 2); n; n--) {
-		u32 pick = aip1929_test_below(round, 2 * ARRAY_SIZE(pieces));
+	round->len = aip1929_test_below(round, AIP1929_TEST_TEXT / 2);
+	for (size_t i = 0; i < round->len; i++) {
+		u8 byte = aip1929_test_below(round, 128);
 
-		if (pick < ARRAY_SIZE(pieces)) {
-			memcpy(round->text + round->len, pieces[pick], strlen(pieces[pick]));
-			round->len += strlen(pieces[pick]);
-		} else {
-			round->text[round->len++] = aip1929_test_below(round, 256);
-		}
-	}
-
-	end = round->len;
-	if (end && round->text[end - 1] == '\n')
-		end -= end > 1 && round->text[end - 2] == '\r' ? 2 : 1;
-	for (size_t i = 0; i < end; i++)
-		if (round->text[i] == '\n')
-			start = i + 1;
-	if (end - start >= 3 && !memcmp(round->text + start, "\357\273\277", 3))
-		start += 3;
-
-	while (start < end) {
-		const u8 *s = round->text + start;
-		size_t len = aip1929_test_utf8_len(s, end - start);
-
-		/* Of the longer characters, only the degree sign is told apart. */
-		round->chars[round->num_chars++] = len == 1 ? s[0] : s[0] == 0xc2 ? s[1] : 0xfffd;
-		start += len;
+		if (byte == '\n' || byte == '\r' || aip1929_test_below(round, 2))
+			byte = named[aip1929_test_below(round, sizeof(named))];
+		round->text[i] = byte;
 	}
 }
 
@@ -195,29 +213,49 @@ static u16 aip1929_test_glyph(struct aip1929_test_round *round, u32 code)
 					     be16_to_cpu(round->font.map.seg14.table[code]);
 }
 
-/* Apply the text rules, and return whether a colon was taken out. */
-static bool aip1929_test_expect(struct aip1929_test_round *round, bool take_colon)
+/* Apply the text rules with each ':' as @colon, or left out if that is 0. Return if it fits. */
+static bool aip1929_test_expect(struct aip1929_test_round *round, char colon)
 {
 	u16 point = BIT(round->layout.segments);
-	bool taken = false;
+	bool fits = true;
 	size_t n = 0;
 
 	memset(round->glyphs, 0, sizeof(round->glyphs));
-	for (size_t i = 0; i < round->num_chars; i++) {
-		u32 code = round->chars[i];
+	for (size_t i = 0; i < round->len; i++) {
+		bool is_colon = round->text[i] == ':';
+		u8 code = is_colon ? colon : round->text[i];
 
-		if (code == ':' && take_colon)
-			taken = true;
-		else if (!round->points || (code != '.' && code != ','))
+		if (is_colon && !colon)
+			continue;
+
+		if (!round->points || (code != '.' && code != ',')) {
 			round->glyphs[n++] = aip1929_test_glyph(round, code);
-		else if (n && !(round->glyphs[n - 1] & point))
+		} else if (n && !(round->glyphs[n - 1] & point)) {
 			round->glyphs[n - 1] |= point;
-		else
+			continue;
+		} else {
 			round->glyphs[n++] = point;
+		}
+
+		if (is_colon && colon == '.')
+			fits = false;
 	}
 
 	round->num_glyphs = max_t(size_t, n, round->layout.num_digits);
-	return taken;
+	return fits && n <= round->layout.num_digits;
+}
+
+/* Return whether the colon LED is lit. */
+static bool aip1929_test_expect_best(struct aip1929_test_round *round)
+{
+	if (round->colon_led && aip1929_test_expect(round, 0))
+		return memchr(round->text, ':', round->len);
+
+	if (!aip1929_test_expect(round, ':') &&
+	    (round->colon_led || !aip1929_test_expect(round, '.')))
+		aip1929_test_expect(round, ':');
+
+	return false;
 }
 
 /* Draw on junk, read the digits back through the wiring, and see that all else is as it was. */
@@ -269,7 +307,7 @@ static void aip1929_text_survives_any_wiring(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, round);
 
 	for (u32 seed = 0; seed < AIP1929_TEST_ROUNDS; seed++) {
-		u8 cells[sizeof(round->text)];
+		u8 cells[sizeof(round->text)], lit[AIP1929_MAX_RAM];
 		bool colon, expect_colon;
 		size_t count;
 
@@ -279,11 +317,10 @@ static void aip1929_text_survives_any_wiring(struct kunit *test)
 		aip1929_test_font(round);
 		aip1929_test_write(round);
 
-		expect_colon = aip1929_test_expect(round, round->colon_led);
-		if (round->num_glyphs > round->layout.num_digits)
-			expect_colon = aip1929_test_expect(round, false);
+		expect_colon = aip1929_test_expect_best(round);
 
-		count = aip1929_text_fold(&round->layout, round->text, round->len, cells, &colon);
+		count = aip1929_text_fold(&round->layout, round->text, round->len, cells, lit);
+		colon = memchr_inv(lit, 0, sizeof(lit));
 		KUNIT_ASSERT_EQ_MSG(test, count, round->num_glyphs, "seed %u", seed);
 		KUNIT_ASSERT_EQ_MSG(test, colon, expect_colon, "seed %u", seed);
 

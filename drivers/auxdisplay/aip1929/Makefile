@@ -3,7 +3,7 @@
 obj-$(CONFIG_AIP1929) += aip1929.o
 aip1929-y := probe.o property.o wiring.o \
 	     chardev.o keypad.o leds.o line.o sysfs.o \
-	     keys.o layout.o plan.o text.o \
+	     charset.o keys.o layout.o plan.o text.o \
 	     controller.o bus.o chips.o
 
 # For line-display.h

@@ -175,8 +175,8 @@ static void aip1929_ctrl_refresh(struct work_struct *work)
 		aip1929_ctrl_send_all(ctrl);
 }
 
-/* Replace the digits' bits with those of @image. */
-void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, bool colon)
+/* Replace the digits' bits with those of @image, and light the colon LEDs of @colons. */
+void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons)
 {
 	const struct aip1929_layout *layout = ctrl->layout;
 
@@ -184,7 +184,7 @@ void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, bool colo
 		for (unsigned int i = 0; i < aip1929_layout_ram_size(layout); i++) {
 			ctrl->ram[i] &= ~layout->text[i];
 			ctrl->ram[i] |= image[i] & layout->text[i];
-			ctrl->colon[i] = colon ? layout->colon[i] : 0;
+			ctrl->colon[i] = colons[i];
 		}
 		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
 	}

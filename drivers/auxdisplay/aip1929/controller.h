@@ -79,7 +79,7 @@ int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *byt
 			   unsigned int len);
 
 /* These take only a spinlock, and never wait for the bus. */
-void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, bool colon);
+void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons);
 void aip1929_ctrl_set_bit(struct aip1929_ctrl *ctrl, unsigned int bit, bool on);
 void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned int offset,
 			  unsigned int len);

@@ -5,6 +5,7 @@
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/sprintf.h>
+#include <linux/string.h>
 
 #include "layout.h"
 
@@ -17,7 +18,7 @@ static int aip1929_layout_pick_mode(struct aip1929_layout *layout, unsigned int 
 				    char *why)
 {
 	const struct aip1929_chip *chip = layout->chip;
-	unsigned int grids = 0, mode = 0;
+	unsigned int grids = 0, mode = layout->min_mode;
 	u16 segs = 0;
 
 	for (unsigned int i = 0; i < chip->grids; i++) {
@@ -34,7 +35,7 @@ static int aip1929_layout_pick_mode(struct aip1929_layout *layout, unsigned int 
 	segs &= ~chip->modes[mode].segs;
 	if (segs) {
 		snprintf(why, AIP1929_WHY_SIZE, "no display mode has both GRID%u and SEG%d",
-			 grids, ffs(segs));
+			 chip->modes[mode].grids, ffs(segs));
 		return -EINVAL;
 	}
 
@@ -42,12 +43,23 @@ static int aip1929_layout_pick_mode(struct aip1929_layout *layout, unsigned int 
 	return 0;
 }
 
-/* Return the pair's bit number, or -EINVAL with the cause in @why. */
-static int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg, char *why)
+/* Have each chip of an empty layout scan at least @grids, which it must have. */
+void aip1929_layout_need_grids(struct aip1929_layout *layout, unsigned int grids)
+{
+	while (layout->chip->modes[layout->min_mode].grids < grids)
+		layout->min_mode++;
+
+	memset(layout->mode, layout->min_mode, sizeof(layout->mode));
+}
+
+/* Mark a pair as used. Return its bit number, or -EINVAL with the cause in @why. */
+int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg,
+			 char why[AIP1929_WHY_SIZE])
 {
 	const struct aip1929_chip *chip = layout->chip;
 	unsigned int grids = layout->num_chips * chip->grids;
-	unsigned int bit = aip1929_image_bit(grid, seg);
+	unsigned int bit;
+	int ret;
 
 	if (grid >= grids) {
 		snprintf(why, AIP1929_WHY_SIZE, "<%u %u>: there is no GRID%llu, the last is GRID%u",
@@ -66,9 +78,14 @@ static int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg
 		return -EINVAL;
 	}
 
+	bit = aip1929_image_bit(grid, seg);
 	aip1929_image_assign(layout->used, bit, true);
 
-	return aip1929_layout_pick_mode(layout, grid / chip->grids, why) ?: bit;
+	ret = aip1929_layout_pick_mode(layout, grid / chip->grids, why);
+	if (ret)
+		return ret;
+
+	return bit;
 }
 
 /* Append a segment to a digit, which must have room for it. */
@@ -76,8 +93,14 @@ int aip1929_layout_add_segment(struct aip1929_layout *layout, unsigned int digit
 			       u32 grid, u32 seg, char why[AIP1929_WHY_SIZE])
 {
 	struct aip1929_digit *place = &layout->digits[digit];
-	int bit = aip1929_layout_claim(layout, grid, seg, why);
+	int bit;
 
+	if (grid == AIP1929_NO_PIN && seg == AIP1929_NO_PIN) {
+		place->bits[place->count++] = AIP1929_NO_BIT;
+		return 0;
+	}
+
+	bit = aip1929_layout_claim(layout, grid, seg, why);
 	if (bit < 0)
 		return bit;
 
@@ -86,33 +109,33 @@ int aip1929_layout_add_segment(struct aip1929_layout *layout, unsigned int digit
 	return 0;
 }
 
-int aip1929_layout_add_led(struct aip1929_layout *layout, u32 grid, u32 seg, bool colon,
-			   char why[AIP1929_WHY_SIZE])
+/* Make a claimed bit a colon. If @after is no digit, its place is unknown. */
+void aip1929_layout_add_colon(struct aip1929_layout *layout, unsigned int bit, u32 after)
 {
-	int bit = aip1929_layout_claim(layout, grid, seg, why);
+	aip1929_image_assign(layout->colon, bit, true);
+	layout->has_colon = true;
 
-	if (bit < 0)
-		return bit;
-
-	aip1929_image_assign(layout->colon, bit, colon);
-	layout->has_colon |= colon;
-	return 0;
+	if (after < layout->num_digits && layout->num_colons < AIP1929_MAX_COLONS)
+		layout->colons[layout->num_colons++] = (struct aip1929_colon){ bit, after };
+	else
+		layout->colon_unplaced = true;
 }
 
-/* The mode with the most grids that leaves eight segments, or else the first. */
-static const struct aip1929_mode *aip1929_layout_default_mode(const struct aip1929_chip *chip)
+/* The mode with the most grids that leaves eight segments, or else the first allowed. */
+static const struct aip1929_mode *aip1929_layout_default_mode(const struct aip1929_layout *layout)
 {
+	const struct aip1929_mode *modes = layout->chip->modes;
 	unsigned int mode = AIP1929_MAX_MODES - 1;
 
-	while (mode && hweight16(chip->modes[mode].segs) < 8)
+	while (mode > layout->min_mode && hweight16(modes[mode].segs) < 8)
 		mode--;
 
-	return &chip->modes[mode];
+	return &modes[mode];
 }
 
 unsigned int aip1929_layout_default_digits(const struct aip1929_layout *layout)
 {
-	return layout->num_chips * aip1929_layout_default_mode(layout->chip)->grids;
+	return layout->num_chips * aip1929_layout_default_mode(layout)->grids;
 }
 
 /*
@@ -121,7 +144,7 @@ unsigned int aip1929_layout_default_digits(const struct aip1929_layout *layout)
  */
 void aip1929_layout_add_defaults(struct aip1929_layout *layout)
 {
-	const struct aip1929_mode *mode = aip1929_layout_default_mode(layout->chip);
+	const struct aip1929_mode *mode = aip1929_layout_default_mode(layout);
 	unsigned long segs = mode->segs;
 	char why[AIP1929_WHY_SIZE];
 	unsigned int seg;
@@ -135,12 +158,17 @@ void aip1929_layout_add_defaults(struct aip1929_layout *layout)
 	}
 }
 
-/* The bits of an image's byte that have a SEG pin in their chip's mode. */
+/* The bits of an image's byte that have a GRID and a SEG pin in their chip's mode. */
 u8 aip1929_layout_byte_mask(const struct aip1929_layout *layout, unsigned int offset)
 {
-	unsigned int mode = layout->mode[offset / aip1929_chip_ram_size(layout->chip)];
+	const struct aip1929_chip *chip = layout->chip;
+	unsigned int grid = offset / 2;
+	const struct aip1929_mode *mode = &chip->modes[layout->mode[grid / chip->grids]];
 
-	return layout->chip->modes[mode].segs >> (offset % 2 * BITS_PER_BYTE);
+	if (grid % chip->grids >= mode->grids)
+		return 0;
+
+	return mode->segs >> (offset % 2 * BITS_PER_BYTE);
 }
 
 void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit,
@@ -149,5 +177,21 @@ void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit
 	const struct aip1929_digit *place = &layout->digits[digit];
 
 	for (unsigned int i = 0; i < place->count; i++)
-		aip1929_image_assign(image, place->bits[i], glyph & BIT(i));
+		if (place->bits[i] != AIP1929_NO_BIT)
+			aip1929_image_assign(image, place->bits[i], glyph & BIT(i));
+}
+
+/* Light the colon LEDs that follow a digit, and return whether there are any. */
+bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, u8 *image)
+{
+	bool found = false;
+
+	for (unsigned int i = 0; i < layout->num_colons; i++) {
+		if (layout->colons[i].after == after) {
+			aip1929_image_assign(image, layout->colons[i].bit, true);
+			found = true;
+		}
+	}
+
+	return found;
 }

@@ -3,12 +3,19 @@
 #define AIP1929_LAYOUT_H
 
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/types.h>
 
 #include "chips.h"
 
 #define AIP1929_MAX_DIGIT_BITS	15
+#define AIP1929_MAX_DIGITS	146
+#define AIP1929_MAX_COLONS	32
 #define AIP1929_WHY_SIZE	96
+
+/* The grid and the segment of a pair that a digit lacks, and its bit number */
+#define AIP1929_NO_PIN		255
+#define AIP1929_NO_BIT		U16_MAX
 
 /**
  * struct aip1929_digit - where a digit is in the RAM image
@@ -21,17 +28,31 @@ struct aip1929_digit {
 };
 
 /**
+ * struct aip1929_colon - a colon LED whose place is known
+ * @bit: its bit number
+ * @after: the digit to its left
+ */
+struct aip1929_colon {
+	u16 bit;
+	u16 after;
+};
+
+/**
  * struct aip1929_layout - a panel's wiring; constant once it is built
  * @chip: the kind of chip
  * @num_chips: how many there are
- * @mode: for each chip, the mode with the fewest grids that covers @used
+ * @min_mode: no chip is in a mode with fewer grids than this one
+ * @mode: for each chip, the first mode from @min_mode on that covers @used
  * @segments: 7 or 14, for all digits
  * @num_digits: entries in @digits
  * @digits: from the left
  * @has_colon: a bit is set in @colon
+ * @colon_unplaced: some colon LED is not in @colons
+ * @num_colons: entries in @colons
+ * @colons: the colon LEDs whose places are known
  * @used: image of the bits that belong to a digit or an LED
  * @text: image of the bits that belong to a digit
- * @colon: image of the bits that a colon in the text lights
+ * @colon: image of all colon LEDs
  *
  * An image is the RAM of all chips, one after the other. Its bit number
  * 16 * grid + segment is that pair's LED, with grids counting on across chips.
@@ -39,11 +60,15 @@ struct aip1929_digit {
 struct aip1929_layout {
 	const struct aip1929_chip *chip;
 	unsigned int num_chips;
+	unsigned int min_mode;
 	u8 mode[AIP1929_MAX_CHIPS];
 	unsigned int segments;
 	unsigned int num_digits;
 	struct aip1929_digit *digits;
 	bool has_colon;
+	bool colon_unplaced;
+	unsigned int num_colons;
+	struct aip1929_colon colons[AIP1929_MAX_COLONS];
 	u8 used[AIP1929_MAX_RAM];
 	u8 text[AIP1929_MAX_RAM];
 	u8 colon[AIP1929_MAX_RAM];
@@ -70,17 +95,22 @@ static inline unsigned int aip1929_layout_ram_size(const struct aip1929_layout *
 static inline bool aip1929_layout_has_point(const struct aip1929_layout *layout,
 					    unsigned int digit)
 {
-	return layout->digits[digit].count > layout->segments;
+	const struct aip1929_digit *place = &layout->digits[digit];
+
+	return place->count > layout->segments && place->bits[layout->segments] != AIP1929_NO_BIT;
 }
 
+void aip1929_layout_need_grids(struct aip1929_layout *layout, unsigned int grids);
 int aip1929_layout_add_segment(struct aip1929_layout *layout, unsigned int digit,
 			       u32 grid, u32 seg, char why[AIP1929_WHY_SIZE]);
-int aip1929_layout_add_led(struct aip1929_layout *layout, u32 grid, u32 seg, bool colon,
-			   char why[AIP1929_WHY_SIZE]);
+int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg,
+			 char why[AIP1929_WHY_SIZE]);
+void aip1929_layout_add_colon(struct aip1929_layout *layout, unsigned int bit, u32 after);
 unsigned int aip1929_layout_default_digits(const struct aip1929_layout *layout);
 void aip1929_layout_add_defaults(struct aip1929_layout *layout);
 u8 aip1929_layout_byte_mask(const struct aip1929_layout *layout, unsigned int offset);
 void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit,
 			 u16 glyph, u8 *image);
+bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, u8 *image);
 
 #endif

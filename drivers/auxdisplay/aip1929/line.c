@@ -37,7 +37,7 @@
  * @len: length of @text
  * @draw_lock: protects the rest; taken after @lock and before the controller's
  * @muted: @window is not drawn; changes only under both locks
- * @colon: the text lights the colon LED; changes only under @lock while @muted
+ * @colons: the colon LEDs that the text lights; changes only under @lock while @muted
  * @window: the cells that linedisp showed last
  */
 struct aip1929_line {
@@ -52,7 +52,7 @@ struct aip1929_line {
 
 	spinlock_t draw_lock; /* what the scroll timer uses */
 	bool muted;
-	bool colon;
+	u8 colons[AIP1929_MAX_RAM];
 	u8 window[];
 };
 
@@ -71,7 +71,7 @@ static void aip1929_line_draw(struct aip1929_line *line)
 		return;
 
 	aip1929_text_draw(line->ctrl->layout, line->linedisp.map, line->window, image);
-	aip1929_ctrl_set_text(line->ctrl, image, line->colon);
+	aip1929_ctrl_set_text(line->ctrl, image, line->colons);
 }
 
 static void aip1929_line_update(struct linedisp *linedisp)
@@ -126,7 +126,8 @@ static void aip1929_line_resume_scroll(struct aip1929_line *line)
 static int aip1929_line_show_text(struct aip1929_line *line, const char *text, size_t len)
 {
 	const struct aip1929_layout *layout = line->ctrl->layout;
-	bool colon, was_muted = line->muted;
+	bool was_muted = line->muted;
+	u8 colons[AIP1929_MAX_RAM];
 	size_t count;
 	ssize_t ret;
 
@@ -134,7 +135,7 @@ static int aip1929_line_show_text(struct aip1929_line *line, const char *text, s
 	if (!cells)
 		return -ENOMEM;
 
-	count = aip1929_text_fold(layout, text, len, cells, &colon);
+	count = aip1929_text_fold(layout, text, len, cells, colons);
 	/* linedisp drops one final newline, and the last cell may look like one. */
 	cells[count++] = '\n';
 
@@ -147,7 +148,7 @@ static int aip1929_line_show_text(struct aip1929_line *line, const char *text, s
 		return ret;
 	}
 
-	line->colon = colon;
+	memcpy(line->colons, colons, sizeof(colons));
 	aip1929_line_mute(line, false);
 	return 0;
 }

@@ -2,127 +2,131 @@
 /*
  * Text to cells, and cells to segments.
  *
- * A cell is one byte for one digit: an ASCII code and a bit for the point. So
+ * A cell is one byte for one digit: a code and a bit for the point. So
  * linedisp, which scrolls bytes, moves whole digits with their points.
  */
 
 #include <linux/bits.h>
-#include <linux/nls.h>
 #include <linux/string.h>
 
+#include "charset.h"
 #include "layout.h"
 #include "line-display.h"
 #include "text.h"
 
 #define AIP1929_CELL_POINT	BIT(7)
-#define AIP1929_CELL_BLANK	'\0'
-/* One line holds no newline, so that code is free. */
-#define AIP1929_CELL_DEGREE	'\n'
 
-/* In Unicode and in Latin-1 */
-#define AIP1929_DEGREE		0xb0
 #define AIP1929_DEGREE_SEG7	0x63
 #define AIP1929_DEGREE_SEG14	0xe3
 
-#define AIP1929_BOM		"\xef\xbb\xbf"
-#define AIP1929_BOM_LEN		(sizeof(AIP1929_BOM) - 1)
+/* What a ':' in a still text does */
+enum aip1929_colon_use {
+	AIP1929_COLON_IS_GLYPH,
+	AIP1929_COLON_IS_POINT,
+	AIP1929_COLON_LIGHTS_ALL,
+	AIP1929_COLON_LIGHTS_ITS_OWN,
+};
 
-static bool aip1929_text_is_dot(u8 cell)
+/**
+ * struct aip1929_still - tries at making a text stand still
+ * @layout: the panel
+ * @codes: the text
+ * @count: its length
+ * @cells: the result
+ * @colons: image of the colon LEDs that the result lights
+ */
+struct aip1929_still {
+	const struct aip1929_layout *layout;
+	const u8 *codes;
+	size_t count;
+	u8 cells[AIP1929_MAX_DIGITS];
+	u8 *colons;
+};
+
+static bool aip1929_text_is_dot(u8 code)
 {
-	return cell == '.' || cell == ',';
+	return code == '.' || code == ',';
 }
 
-/* Narrow the text to its last line, without a BOM or a line ending. */
-static void aip1929_text_last_line(const u8 **text, const u8 **end)
+/* Lay the text out from the digit @shift on, and return whether that works. */
+static bool aip1929_text_place(struct aip1929_still *still, enum aip1929_colon_use use,
+			       unsigned int shift)
 {
-	const u8 *start;
+	const struct aip1929_layout *layout = still->layout;
+	unsigned int digit = shift;
+	bool point_free = false;
 
-	if (*end > *text && (*end)[-1] == '\n') {
-		(*end)--;
-		if (*end > *text && (*end)[-1] == '\r')
-			(*end)--;
-	}
+	memset(still->cells, AIP1929_CODE_BLANK, layout->num_digits);
+	memset(still->colons, 0, AIP1929_MAX_RAM);
 
-	start = *end;
-	while (start > *text && start[-1] != '\n')
-		start--;
+	for (size_t i = 0; i < still->count; i++) {
+		u8 code = still->codes[i];
+		bool colon = code == ':' && use != AIP1929_COLON_IS_GLYPH;
 
-	if (*end - start >= AIP1929_BOM_LEN && !memcmp(start, AIP1929_BOM, AIP1929_BOM_LEN))
-		start += AIP1929_BOM_LEN;
-
-	*text = start;
-}
-
-/* Consume one character. A byte that starts no valid UTF-8 is one by itself. */
-static u8 aip1929_text_next(const u8 **text, const u8 *end)
-{
-	unicode_t code;
-	int len;
-
-	len = utf8_to_utf32(*text, end - *text, &code);
-	if (len <= 0) {
-		code = **text;
-		len = 1;
-	}
-	*text += len;
-
-	if (code == AIP1929_DEGREE)
-		return AIP1929_CELL_DEGREE;
-
-	return code < 0x80 ? code : AIP1929_CELL_BLANK;
-}
-
-static bool aip1929_text_all_points(const struct aip1929_layout *layout)
-{
-	for (unsigned int i = 0; i < layout->num_digits; i++)
-		if (!aip1929_layout_has_point(layout, i))
+		if (colon && use == AIP1929_COLON_LIGHTS_ALL) {
+			memcpy(still->colons, layout->colon, AIP1929_MAX_RAM);
+		} else if (colon && use == AIP1929_COLON_LIGHTS_ITS_OWN) {
+			if (!digit || !aip1929_layout_draw_colon(layout, digit - 1, still->colons))
+				return false;
+		} else if ((colon || aip1929_text_is_dot(code)) && point_free) {
+			still->cells[digit - 1] |= AIP1929_CELL_POINT;
+			point_free = false;
+		} else if (colon) {
 			return false;
+		} else if (digit < layout->num_digits) {
+			point_free = !aip1929_text_is_dot(code) &&
+				     aip1929_layout_has_point(layout, digit);
+			still->cells[digit++] = code;
+		} else if (code == ' ' && shift) {
+			/* Padding may be pushed off the end. */
+			point_free = false;
+			shift--;
+		} else {
+			return false;
+		}
+	}
 
 	return true;
 }
 
-enum aip1929_fold {
-	AIP1929_FOLD_STILL_WITH_COLON,
-	AIP1929_FOLD_STILL,
-	AIP1929_FOLD_SCROLLING,
-};
-
-static size_t aip1929_text_try(const struct aip1929_layout *layout, const u8 *text,
-			       const u8 *end, enum aip1929_fold how, u8 *cells)
+static bool aip1929_text_fit(struct aip1929_still *still)
 {
-	bool scrolling = how == AIP1929_FOLD_SCROLLING;
-	bool all_points = scrolling && aip1929_text_all_points(layout);
+	const struct aip1929_layout *layout = still->layout;
+
+	if (!layout->has_colon)
+		return aip1929_text_place(still, AIP1929_COLON_IS_GLYPH, 0) ||
+		       aip1929_text_place(still, AIP1929_COLON_IS_POINT, 0);
+
+	if (!layout->colon_unplaced && memchr(still->codes, ':', still->count))
+		for (unsigned int shift = 0; shift < layout->num_digits; shift++)
+			if (aip1929_text_place(still, AIP1929_COLON_LIGHTS_ITS_OWN, shift))
+				return true;
+
+	return aip1929_text_place(still, AIP1929_COLON_LIGHTS_ALL, 0);
+}
+
+/* A cell that scrolls visits every digit, so it takes a point only if all have one. */
+static size_t aip1929_text_fold_scrolling(const struct aip1929_layout *layout, u8 *cells,
+					  size_t count)
+{
 	bool point_free = false;
-	size_t count = 0;
+	size_t folded = 0;
 
-	while (text < end) {
-		u8 cell = aip1929_text_next(&text, end);
+	for (unsigned int i = 0; i < layout->num_digits; i++)
+		if (!aip1929_layout_has_point(layout, i))
+			return count;
 
-		if (cell == ':' && how == AIP1929_FOLD_STILL_WITH_COLON)
-			continue;
+	for (size_t i = 0; i < count; i++) {
+		bool dot = aip1929_text_is_dot(cells[i]);
 
-		if (aip1929_text_is_dot(cell) && point_free) {
-			cells[count - 1] |= AIP1929_CELL_POINT;
-			point_free = false;
-			continue;
-		}
-
-		/* That it does not fit is all that the caller needs to know. */
-		if (!scrolling && count == layout->num_digits)
-			return count + 1;
-
-		/* A cell that scrolls visits every digit, and must not lose its point. */
-		if (aip1929_text_is_dot(cell))
-			point_free = false;
-		else if (scrolling)
-			point_free = all_points;
+		if (dot && point_free)
+			cells[folded - 1] |= AIP1929_CELL_POINT;
 		else
-			point_free = aip1929_layout_has_point(layout, count);
-
-		cells[count++] = cell;
+			cells[folded++] = cells[i];
+		point_free = !dot;
 	}
 
-	return count;
+	return folded;
 }
 
 /**
@@ -131,37 +135,36 @@ static size_t aip1929_text_try(const struct aip1929_layout *layout, const u8 *te
  * @text: any bytes
  * @len: their number
  * @cells: room for @len cells, and for no fewer than the panel has digits
- * @colon: set to whether the text lights the colon LED
+ * @colons: set to the image of the colon LEDs that the text lights
  *
  * Return: the number of cells. Text that fits is padded to the panel's digits.
  */
 size_t aip1929_text_fold(const struct aip1929_layout *layout, const u8 *text, size_t len,
-			 u8 *cells, bool *colon)
+			 u8 *cells, u8 *colons)
 {
-	size_t digits = layout->num_digits, count;
-	const u8 *end = text + len;
+	struct aip1929_still still = {
+		.layout = layout,
+		.codes = cells,
+		.count = aip1929_charset_last_line(text, len, cells),
+		.colons = colons,
+	};
 
-	aip1929_text_last_line(&text, &end);
-
-	*colon = layout->has_colon && memchr(text, ':', end - text);
-	count = aip1929_text_try(layout, text, end, *colon ? AIP1929_FOLD_STILL_WITH_COLON :
-							     AIP1929_FOLD_STILL, cells);
-	if (count <= digits) {
-		memset(cells + count, AIP1929_CELL_BLANK, digits - count);
-		return digits;
+	if (aip1929_text_fit(&still)) {
+		memcpy(cells, still.cells, layout->num_digits);
+		return layout->num_digits;
 	}
 
-	*colon = false;
-	return digits ? aip1929_text_try(layout, text, end, AIP1929_FOLD_SCROLLING, cells) : 0;
+	memset(colons, 0, AIP1929_MAX_RAM);
+	return layout->num_digits ? aip1929_text_fold_scrolling(layout, cells, still.count) : 0;
 }
 
 static u16 aip1929_text_glyph(struct linedisp_map *font, u8 code)
 {
 	bool seg7 = font->type == LINEDISP_MAP_SEG7;
 
-	if (code == AIP1929_CELL_BLANK)
+	if (code == AIP1929_CODE_BLANK)
 		return 0;
-	if (code == AIP1929_CELL_DEGREE)
+	if (code == AIP1929_CODE_DEGREE)
 		return seg7 ? AIP1929_DEGREE_SEG7 : AIP1929_DEGREE_SEG14;
 
 	return seg7 ? map_to_seg7(&font->map.seg7, code) : map_to_seg14(&font->map.seg14, code);

@@ -59,13 +59,35 @@ static int aip1929_wiring_digit(struct fwnode_handle *node, void *data)
 	return 0;
 }
 
+static int aip1929_wiring_colon(struct aip1929_panel *panel, struct fwnode_handle *node,
+				unsigned int bit)
+{
+	struct aip1929_layout *layout = &panel->layout;
+	const char *name = "wxicore,after-digit";
+	u32 after = layout->num_digits == 4 ? 1 : U32_MAX;
+	bool placed = fwnode_property_present(node, name);
+	int ret;
+
+	if (fwnode_property_match_string(node, "function", "colon") != 0)
+		return placed ? aip1929_refuse(panel->dev, node, name, "the LED is no colon") : 0;
+
+	if (placed && layout->num_digits < 2)
+		return aip1929_refuse(panel->dev, node, name, "a colon stands between two digits");
+
+	ret = aip1929_read_u32(panel->dev, node, name, 0, layout->num_digits - 2, &after);
+	if (ret)
+		return ret;
+
+	aip1929_layout_add_colon(layout, bit, after);
+	return 0;
+}
+
 static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 {
 	struct aip1929_panel *panel = data;
 	char why[AIP1929_WHY_SIZE];
-	bool colon;
+	int cells, bit;
 	u32 reg[2];
-	int cells;
 
 	cells = aip1929_count_cells(panel->dev, node, "reg");
 	if (cells < 0)
@@ -73,11 +95,11 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 	if (cells != 2 || fwnode_property_read_u32_array(node, "reg", reg, 2))
 		return aip1929_refuse(panel->dev, node, "reg", "must be one <grid seg> pair");
 
-	colon = fwnode_property_match_string(node, "function", "colon") == 0;
-	if (aip1929_layout_add_led(&panel->layout, reg[0], reg[1], colon, why))
+	bit = aip1929_layout_claim(&panel->layout, reg[0], reg[1], why);
+	if (bit < 0)
 		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
 
-	return 0;
+	return aip1929_wiring_colon(panel, node, bit);
 }
 
 /* The layout's chip and number of chips are set already. */
@@ -86,7 +108,14 @@ int aip1929_wiring_probe(struct aip1929_panel *panel)
 	struct aip1929_layout *layout = &panel->layout;
 	struct device *dev = panel->dev;
 	struct fwnode_handle *digits;
+	u32 grids = 1;
 	int ret;
+
+	ret = aip1929_read_u32(dev, dev_fwnode(dev), "wxicore,grids", 1, layout->chip->grids,
+			       &grids);
+	if (ret)
+		return ret;
+	aip1929_layout_need_grids(layout, grids);
 
 	digits = device_get_named_child_node(dev, "digits");
 	fwnode_handle_put(digits);
@@ -94,6 +123,10 @@ int aip1929_wiring_probe(struct aip1929_panel *panel)
 		aip1929_for_each_child(dev, "digits", aip1929_wiring_count_digit, layout);
 	else
 		layout->num_digits = aip1929_layout_default_digits(layout);
+
+	if (layout->num_digits > AIP1929_MAX_DIGITS)
+		return aip1929_refuse(dev, dev_fwnode(dev), "digits", "%u, but the most is %d",
+				      layout->num_digits, AIP1929_MAX_DIGITS);
 
 	layout->digits = devm_kcalloc(dev, layout->num_digits, sizeof(*layout->digits), GFP_KERNEL);
 	if (!layout->digits)

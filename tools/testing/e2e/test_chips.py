@@ -76,7 +76,19 @@ def pins_of_each_mode(panel, chip, mode):
     panel.set_led("last", 1)
     shows(panel, "0 " * (chip.grids(mode) - 1) + f"{1 << max(chip.modes[mode]) - 1:x}")
     panel["display_ram"] = b"\xff" * chip.ram
-    shows(panel, f"{sum(1 << pin - 1 for pin in chip.modes[mode]):x} " * (chip.ram // 2))
+    shows(panel, f"{sum(1 << pin - 1 for pin in chip.modes[mode]):x} " * chip.grids(mode))
+    eq(panel["display_ram"], panel.emu.ram())
+
+
+@table({"no digits": (Node("aip1968", digits()), 0, "3bff " * 4),
+        "six": (Node("aip1968", digits(), wxicore__grids=6), 2, "bff " * 6),
+        "fewer than the digits need": (Node("aip1968", wxicore__grids=5), 3, "3ff " * 7),
+        "default wiring": (Node("tm1618", wxicore__grids=7), 3, "1f " * 7)})
+def least_grids(panel, mode, ram):
+    panel["display_ram"] = b"\xff" * 14
+    eq(panel.emu.state()["chips"][0]["mode"], mode)
+    shows(panel, ram)
+    eq(panel["display_ram"], panel.emu.ram())
 
 
 @table({"two digits": (Node("aip1968", digits(on_grid(0), on_grid(1))), 0),

@@ -71,8 +71,8 @@ def stays_while_text_scrolls(panel):
 
 @test(NODE)
 def colon_is_lit_while_either_asks(panel):
-    for text, own, ram in (("1:1", 0, "6 6 0 0 1"), ("1:1", 1, "6 6 0 0 1"), ("11", 1, "6 6 0 0 1"),
-                           ("11", 0, "6 6"), ("1:1", 1, "6 6 0 0 1"), ("1:1", 0, "6 6 0 0 1"),
+    for text, own, ram in (("11:", 0, "6 6 0 0 1"), ("11:", 1, "6 6 0 0 1"), ("11", 1, "6 6 0 0 1"),
+                           ("11", 0, "6 6"), ("11:", 1, "6 6 0 0 1"), ("11:", 0, "6 6 0 0 1"),
                            ("\n", 0, "")):
         panel["message"] = text
         panel.set_led("colon", own)

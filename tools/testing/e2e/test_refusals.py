@@ -10,6 +10,7 @@ from guest.panel import Node, Panel, digits, keymap, led, leds, on_grid, on_seg
 from .rig import Log, eq, fails, shows, table, test
 
 ONE = digits(on_grid(0))
+AFTER_0 = "wxicore,after-digit = <0>;"
 
 
 def digit(body):
@@ -80,6 +81,16 @@ def refused(panel, *words):
     "sixteen segments": (Node("aip1929", digits(on_grid(0, 16))), "segments", "32 numbers"),
     "7 and 14": (Node("aip1929", digits(on_grid(0), on_grid(1, 14))), "segments", "mixed"),
     "LED without a pair": (Node("aip1929", ONE, leds("led@1 { reg = <1>; };")), "reg", "pair"),
+    "half a missing pair": (Node("aip1929", digits([(255, 0), *on_grid(0, 6)])), "GRID256"),
+    "missing LED": (Node("aip1929", leds(led(255, 255, "usb"))), "reg", "GRID256"),
+    "147 digits": (Node("aip1929", digits(*[[(255, 255)] * 7] * 147)), "digits", "most is 146"),
+    "eight grids": (Node("aip1968", wxicore__grids=8), "wxicore,grids", "1 to 7"),
+    "grids and SEG14": (Node("aip1968", digits(), leds(led(0, 13, "usb")), wxicore__grids=5),
+                        "reg", "GRID5", "SEG14"),
+    "colon at the end": (Node("aip1929", leds(led(0, 8, "colon", "wxicore,after-digit = <7>;"))),
+                         "wxicore,after-digit", "0 to 6"),
+    "colon by one digit": (Node("aip1929", ONE, leds(led(1, 0, "colon", AFTER_0))), "two digits"),
+    "place of no colon": (one_led(AFTER_0), "wxicore,after-digit", "no colon"),
     "LED state": (one_led('default-state = "dim";'), "default-state", "on, off"),
     "LED color": (one_led("color = <99>;"), "color", "out of range"),
     "LED of many colors": (one_led("color = <8>;"), "color", "single"),

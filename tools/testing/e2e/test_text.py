@@ -17,6 +17,11 @@ CLOCK = Node("aip1929", digits(*map(on_grid, range(4))), leds(led(4, 0, "colon")
 ONE_POINT = Node("aip1929", digits(on_grid(0, 7), on_grid(1), on_grid(2, 7), on_grid(3, 7)))
 SEG14 = Node("aip1929", digits(*(on_grid(grid, 15) for grid in range(4))))
 SEG14_NO_POINT = Node("aip1929", digits(*(on_grid(grid, 14) for grid in range(4))))
+SIX = Node("aip1929", digits(*map(on_grid, range(6))), leds(*(
+    led(6, n, "colon", f"function-enumerator = <{n}>; wxicore,after-digit = <{2 * n + 1}>;")
+    for n in range(2))))
+ABSENT = (255, 255)
+HALF = Node("aip1929", digits([ABSENT, (0, 1), (0, 2), *[ABSENT] * 5], on_grid(1, 7)))
 BOM = b"\xef\xbb\xbf"
 
 
@@ -24,7 +29,7 @@ BOM = b"\xef\xbb\xbf"
     "padded": (EIGHT, "12", "6 5b"),
     "newline": (EIGHT, "12345678\n", "6 5b 4f 66 6d 7d 7 7f"),
     "empty line": (EIGHT, "\n", ""),
-    "no glyph": (EIGHT, b"1\x01\x00\x7f\xff\x801", "6 0 0 0 0 0 6"),
+    "no glyph": (EIGHT, b"1\x01\x00\x7f\xf7\x801", "6 0 0 0 0 0 6"),
     "point": (EIGHT, "1.2", "86 5b"),
     "comma": (EIGHT, "1,2", "86 5b"),
     "leading point": (EIGHT, ".5", "80 6d"),
@@ -39,14 +44,22 @@ BOM = b"\xef\xbb\xbf"
     "degree": (EIGHT, "25°C", "5b 6d 63 39"),
     "degree last": (FOUR, "100°\n", "6 3f 3f 63"),
     "degree with a point": (EIGHT, "°.", "e3"),
-    "Latin-1": (EIGHT, b"\xe9\xb0C", "0 63 39"),
-    "UTF-8": (EIGHT, "1é€😀а2", "6 0 0 0 0 5b"),
-    "cut UTF-8": (EIGHT, b"1\xe2\x822", "6 0 0 5b"),
-    "overlong UTF-8": (EIGHT, b"\xc0\xb11", "0 0 6"),
+    "Latin-1": (EIGHT, b"\xe9\xb0C", "7b 63 39"),
+    "UTF-8": (EIGHT, "1é€😀а2", "6 7b 0 0 0 5b"),
+    "minus": (FOUR, "\u22123.5", "40 cf 6d"),
+    "UTF-16": (FOUR, "\ufeff7°\r\n".encode("utf-16-le"), "7 63"),
+    "UTF-16, high byte first": (FOUR, "\ufeff7°\r\n".encode("utf-16-be"), "7 63"),
+    "an empty line after it": (FOUR, "12\n\n", "6 5b"),
+    "half digit": (HALF, "18", "6 7f"),
+    "half digit without a point": (HALF, "1.", "6 10"),
+    "short time": (CLOCK, "9:05", "0 6f 3f 6d 1"),
+    "two colons": (SIX, "1:23:45", "0 6 5b 4f 66 6d 3"),
+    "the second of two colons": (SIX, "123:45", "0 6 5b 4f 66 6d 2"),
+    "colon as a point": (FOUR, "10:30", "6 bf 4f 3f"),
     "BOM and CRLF": (FOUR, BOM + b"1234\r\n", "6 5b 4f 66"),
     "last line": (EIGHT, "one\r\ntwo\n3\n", "4f"),
     "colon": (CLOCK, "12:34", "6 5b 4f 66 1"),
-    "colon and point": (CLOCK, "1:2.3", "6 db 4f 0 1"),
+    "colon and point": (CLOCK, "1:2.3", "0 6 db 4f 1"),
     "colon of an earlier line": (CLOCK, "1:2\n3", "4f"),
     "no colon LED": (EIGHT, "1:2", "6 48 5b"),
     "14 segments": (SEG14, "H.°X", "40f6 e3 2d00"),
@@ -68,7 +81,7 @@ def stands_still(panel, text, ram):
 @table({
     "figures": (FOUR, "12345", "6 5b 4f 66 6d"),
     "points": (FOUR, "1.23.4.5", "86 5b cf e6 6d"),
-    "UTF-8": (FOUR, "1°é23", "6 63 0 5b 4f"),
+    "UTF-8": (FOUR, "1°é23", "6 63 7b 5b 4f"),
     "no points": (NO_POINTS, "1.234", "6 10 5b 4f 66"),
     "too long for the colon": (CLOCK, "12:345", "6 5b 48 4f 66 6d"),
 })
