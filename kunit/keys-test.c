@@ -16,9 +16,9 @@ static const struct aip1929_test_matrix {
 	{ "aip1929",  "32103210", '0', 8 },
 	{ "aip1629d", "32103210", '0', 8 },
 	{ "aip1968",  "12X12X--", '1', 10 },
-	{ "tm1628",   "12X12X--", '1', 10 },
-	{ "tm1638",   "321-321-", '1', 8 },
-	{ "tm1618",   "-2--2---", '2', 5 },
+	{ "tm1628",   "12X12XXX", '1', 10 },
+	{ "tm1638",   "321X321X", '1', 8 },
+	{ "tm1618",   "X2XX2XXX", '2', 5 },
 };
 
 static void aip1929_test_matrix_name(const struct aip1929_test_matrix *matrix, char *name)
@@ -44,10 +44,10 @@ static void aip1929_keys_each_bit_is_its_key_or_refused(struct kunit *test)
 		bytes[bit / 8] = BIT(bit % 8);
 		ret = aip1929_keys_decode(matrix, bytes, len, &scan);
 
-		if (k == 'X') {
+		if (k == 'X' || (k != '-' && col >= sheet->ks_pins)) {
 			KUNIT_EXPECT_EQ_MSG(test, ret, 0, "bit %u", bit);
 			KUNIT_EXPECT_EQ(test, scan, 0);
-		} else if (k == '-' || col >= sheet->ks_pins) {
+		} else if (k == '-') {
 			KUNIT_EXPECT_EQ_MSG(test, ret, -EBADMSG, "bit %u", bit);
 		} else {
 			KUNIT_EXPECT_EQ_MSG(test, ret, 0, "bit %u", bit);
@@ -55,18 +55,6 @@ static void aip1929_keys_each_bit_is_its_key_or_refused(struct kunit *test)
 					BIT((k - sheet->lowest_k) * sheet->ks_pins + col));
 		}
 	}
-}
-
-static void aip1929_keys_all_ones_is_refused(struct kunit *test)
-{
-	const struct aip1929_matrix *matrix = aip1929_test_chip(test, "aip1929")->keys;
-	const u8 bytes[] = { 0xff, 0xff, 0xff, 0x7f };
-	u32 scan;
-
-	KUNIT_EXPECT_EQ(test, aip1929_keys_decode(matrix, bytes, 1, &scan), -EBADMSG);
-	KUNIT_EXPECT_EQ(test, aip1929_keys_decode(matrix, bytes, 3, &scan), -EBADMSG);
-	KUNIT_EXPECT_EQ(test, aip1929_keys_decode(matrix, bytes, 4, &scan), 0);
-	KUNIT_EXPECT_EQ(test, scan, 0xffffff7f);
 }
 
 static void aip1929_keys_change_counts_after_the_delay(struct kunit *test)
@@ -102,7 +90,6 @@ static void aip1929_keys_no_delay_reports_every_scan(struct kunit *test)
 
 static struct kunit_case aip1929_keys_cases[] = {
 	KUNIT_CASE_PARAM(aip1929_keys_each_bit_is_its_key_or_refused, aip1929_matrix_gen_params),
-	KUNIT_CASE(aip1929_keys_all_ones_is_refused),
 	KUNIT_CASE(aip1929_keys_change_counts_after_the_delay),
 	KUNIT_CASE(aip1929_keys_chatter_holds_up_no_other_key),
 	KUNIT_CASE(aip1929_keys_no_delay_reports_every_scan),

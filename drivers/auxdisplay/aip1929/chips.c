@@ -11,19 +11,23 @@
  * tables use them, and 32 keys need all 32 bits.
  */
 static const struct aip1929_matrix aip1929_keys_4x8 = {
-	.rows = 4, .cols = 8, .row_bit = { 3, 2, 1, 0 }, .col_shift = 4,
+	.bytes = 4, .rows = 4, .cols = 8, .row_bit = { 3, 2, 1, 0 }, .col_shift = 4,
 };
 
 static const struct aip1929_matrix aip1929_keys_3x8 = {
-	.rows = 3, .cols = 8, .row_bit = { 2, 1, 0 }, .col_shift = 4,
+	.bytes = 4, .rows = 3, .cols = 8, .row_bit = { 2, 1, 0 }, .col_shift = 4,
 };
 
 static const struct aip1929_matrix aip1929_keys_2x10 = {
-	.rows = 2, .cols = 10, .row_bit = { 0, 1 }, .col_shift = 3, .undefined = 0x24,
+	.bytes = 5, .rows = 2, .cols = 10, .row_bit = { 0, 1 }, .col_shift = 3,
+};
+
+static const struct aip1929_matrix aip1929_keys_aip1968 = {
+	.bytes = 5, .rows = 2, .cols = 10, .row_bit = { 0, 1 }, .col_shift = 3, .zero = 0xc0,
 };
 
 static const struct aip1929_matrix aip1929_keys_1x5 = {
-	.rows = 1, .cols = 5, .row_bit = { 1 }, .col_shift = 3,
+	.bytes = 3, .rows = 1, .cols = 5, .row_bit = { 1 }, .col_shift = 3,
 };
 
 static const struct aip1929_chip aip1929_aip1616 = {
@@ -58,7 +62,7 @@ static const struct aip1929_chip aip1929_aip1968 = {
 	.modes = { { 4, 0x3bff }, { 5, 0x1bff }, { 6, 0x0bff }, { 7, 0x03ff } },
 	.has_mode_command = true,
 	.twait_ns = 1000,
-	.keys = &aip1929_keys_2x10,
+	.keys = &aip1929_keys_aip1968,
 };
 
 static const struct aip1929_chip aip1929_tm1618 = {

@@ -16,18 +16,20 @@
 
 /**
  * struct aip1929_matrix - a key matrix and its place in the key bytes
+ * @bytes: key bytes
  * @rows: K pins
  * @cols: KS pins; each key byte holds two columns
  * @row_bit: for each row, its bit in a byte's first column
  * @col_shift: distance from a byte's first column to its second
- * @undefined: bits that may read as anything; all others without a key read as 0
+ * @zero: bits that a working chip never sets; any others without a key mean nothing
  */
 struct aip1929_matrix {
+	u8 bytes;
 	u8 rows;
 	u8 cols;
 	u8 row_bit[AIP1929_MAX_KEY_ROWS];
 	u8 col_shift;
-	u8 undefined;
+	u8 zero;
 };
 
 /**

@@ -97,17 +97,42 @@ static void aip1929_keypad_report(struct aip1929_keypad *keypad, unsigned int ch
 	}
 }
 
-static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int chip)
+/* Return -ENXIO if there is no chip, and -EBADMSG if its answer makes no sense. */
+static int aip1929_keypad_read(struct aip1929_keypad *keypad, unsigned int chip, u32 *scan)
 {
 	unsigned int len = aip1929_keypad_bytes_needed(keypad, chip);
-	struct aip1929_keypad_chip *state = &keypad->chips[chip];
-	u8 bytes[AIP1929_MAX_KEY_BYTES];
-	u32 scan = 0;
-	int ret = 0;
+	const struct aip1929_matrix *matrix = keypad->matrix;
+	u8 bytes[AIP1929_MAX_KEY_BYTES] = { };
+	int ret;
 
-	if (len)
-		ret = aip1929_ctrl_read_keys(keypad->ctrl, chip, bytes, len) ?:
-		      aip1929_keys_decode(keypad->matrix, bytes, len, &scan);
+	*scan = 0;
+	if (!len)
+		return 0;
+
+	ret = aip1929_ctrl_read_keys(keypad->ctrl, chip, bytes, len);
+	if (ret)
+		return ret;
+
+	/* Those may be keys that are all held. Only the whole answer tells. */
+	if (aip1929_keys_all_ones(bytes, len) && len < matrix->bytes) {
+		ret = aip1929_ctrl_read_keys(keypad->ctrl, chip, bytes, matrix->bytes);
+		if (ret)
+			return ret;
+	}
+
+	if (aip1929_keys_all_ones(bytes, matrix->bytes))
+		return -ENXIO;
+
+	return aip1929_keys_decode(matrix, bytes, len, scan);
+}
+
+static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int chip)
+{
+	struct aip1929_keypad_chip *state = &keypad->chips[chip];
+	u32 scan;
+	int ret;
+
+	ret = aip1929_keypad_read(keypad, chip, &scan);
 	if (!ret) {
 		state->bad_scans = 0;
 		aip1929_keypad_report(keypad, chip, scan, keypad->debounce_ms);
@@ -123,8 +148,10 @@ static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int
 	}
 
 	aip1929_keypad_report(keypad, chip, 0, 0);
-	if (ret != -ESHUTDOWN)
+	if (ret == -ENXIO)
 		aip1929_ctrl_warn(keypad->ctrl, "no valid key scan, is the panel unplugged?", ret);
+	else if (ret == -EBADMSG)
+		aip1929_ctrl_warn(keypad->ctrl, "no valid key scan, is the clock too fast?", ret);
 }
 
 /* Return whether a change is waiting to be confirmed. */
@@ -224,8 +251,11 @@ static int aip1929_keypad_build_keymap(struct device *dev, struct aip1929_keypad
 		return -ENOMEM;
 
 	if (count) {
-		ret = device_property_read_u32_array(dev, "linux,keymap", map, count) ?:
-		      aip1929_keypad_check_keymap(dev, map, count, rows, cols);
+		ret = device_property_read_u32_array(dev, "linux,keymap", map, count);
+		if (ret)
+			return ret;
+
+		ret = aip1929_keypad_check_keymap(dev, map, count, rows, cols);
 		if (ret)
 			return ret;
 	} else {
@@ -253,6 +283,10 @@ int aip1929_keypad_probe(struct aip1929_panel *panel)
 		return 0;
 	}
 
+	ret = aip1929_read_u32(dev, node, "poll-interval", 0, AIP1929_MAX_POLL_MS, &poll_ms);
+	if (ret || !poll_ms)
+		return ret;
+
 	keypad = devm_kzalloc(dev, struct_size(keypad, chips, layout->num_chips), GFP_KERNEL);
 	if (!keypad)
 		return -ENOMEM;
@@ -268,11 +302,16 @@ int aip1929_keypad_probe(struct aip1929_panel *panel)
 	keypad->num_chips = layout->num_chips;
 	keypad->debounce_ms = AIP1929_RESCAN_MS;
 
-	ret = aip1929_read_u32(dev, node, "poll-interval", 1, AIP1929_MAX_POLL_MS, &poll_ms) ?:
-	      aip1929_read_u32(dev, node, "debounce-delay-ms", 0, AIP1929_MAX_DEBOUNCE_MS,
-			       &keypad->debounce_ms) ?:
-	      aip1929_keypad_build_keymap(dev, keypad) ?:
-	      input_setup_polling(input, aip1929_keypad_poll);
+	ret = aip1929_read_u32(dev, node, "debounce-delay-ms", 0, AIP1929_MAX_DEBOUNCE_MS,
+			       &keypad->debounce_ms);
+	if (ret)
+		return ret;
+
+	ret = aip1929_keypad_build_keymap(dev, keypad);
+	if (ret)
+		return ret;
+
+	ret = input_setup_polling(input, aip1929_keypad_poll);
 	if (ret)
 		return ret;
 

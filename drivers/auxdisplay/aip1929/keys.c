@@ -8,11 +8,17 @@
 
 #include "keys.h"
 
+/* With no chip on the line, the pull-up answers. */
+bool aip1929_keys_all_ones(const u8 *bytes, unsigned int len)
+{
+	return !memchr_inv(bytes, 0xff, len);
+}
+
 /**
  * aip1929_keys_decode() - find the pressed keys
  * @matrix: the chip's matrix
  * @bytes: the first key bytes; the keys of later ones count as released
- * @len: their number, which may be 0
+ * @len: their number
  * @scan: set to the pressed keys, numbered as in &struct aip1929_keys
  *
  * Return: 0, or -EBADMSG if no working chip would send these bytes.
@@ -20,26 +26,16 @@
 int aip1929_keys_decode(const struct aip1929_matrix *matrix, const u8 *bytes,
 			unsigned int len, u32 *scan)
 {
-	/* With no chip on the line, the pull-up answers. */
-	if (len && !memchr_inv(bytes, 0xff, len))
-		return -EBADMSG;
-
 	*scan = 0;
-	for (unsigned int i = 0; i < len; i++) {
-		u8 reserved = bytes[i] & ~matrix->undefined;
+	for (unsigned int col = 0; col < 2 * len && col < matrix->cols; col++) {
+		u8 byte = bytes[col / 2];
 
-		for (unsigned int col = 2 * i; col < 2 * i + 2 && col < matrix->cols; col++) {
-			for (unsigned int row = 0; row < matrix->rows; row++) {
-				u8 mask = BIT(matrix->row_bit[row] + col % 2 * matrix->col_shift);
-
-				if (bytes[i] & mask)
-					*scan |= BIT(row * matrix->cols + col);
-				reserved &= ~mask;
-			}
-		}
-
-		if (reserved)
+		if (byte & matrix->zero)
 			return -EBADMSG;
+
+		for (unsigned int row = 0; row < matrix->rows; row++)
+			if (byte & BIT(matrix->row_bit[row] + col % 2 * matrix->col_shift))
+				*scan |= BIT(row * matrix->cols + col);
 	}
 
 	return 0;

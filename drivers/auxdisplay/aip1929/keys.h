@@ -18,6 +18,7 @@ struct aip1929_keys {
 	u32 since_us[AIP1929_MAX_KEYS];
 };
 
+bool aip1929_keys_all_ones(const u8 *bytes, unsigned int len);
 int aip1929_keys_decode(const struct aip1929_matrix *matrix, const u8 *bytes,
 			unsigned int len, u32 *scan);
 u32 aip1929_keys_debounce(struct aip1929_keys *keys, u32 scan, u32 now_us, u32 delay_us);

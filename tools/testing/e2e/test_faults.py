@@ -8,7 +8,7 @@ import time
 
 from guest.emulator import VDD, write
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
-from guest.panel import Node, Panel, digits, led, leds, on_grid, settle
+from guest.panel import Node, Panel, digits, keymap, led, leds, on_grid, settle
 
 from .rig import Log, control, eq, fails, sent, shows, table, test
 
@@ -103,7 +103,7 @@ def gpio_error_at_unbind(panel):
 
 
 @table({"a false key": (NODE, 1, "1"), "all ones": (Node("aip1929"), 3, "255 255 255 255"),
-        "bit 7": (NODE, 3, "1 0 128"), "bit 6": (NODE, 3, "65"), "bit 3": (CHAIN, 3, "9")})
+        "bit 7": (NODE, 3, "1 0 128"), "bit 6": (NODE, 3, "65")})
 def corrupt_scan_gives_no_event(panel, scans, answer):
     with panel.keys() as keys:
         panel.emu("key", 0, 2, 8, 1)
@@ -112,21 +112,25 @@ def corrupt_scan_gives_no_event(panel, scans, answer):
         eq((keys.report(), keys.down()), ([], [held.code]))
 
 
-@table({"unplugged": (CHAIN, "unplug 1 1", "unplug 1 0"),
-        "reserved bits": (CHAIN, "answer 1 100000 128", "answer 1 0")})
-def bad_scans_that_last(panel, fault, cure):
+@table({"unplugged": (CHAIN, 24, 24, "unplug 1 1", "unplug 1 0", "unplugged"),
+        "unplugged, one byte read": (
+            Node("tm1638", chips=2, linux__keymap=keymap((0, 0, FIRST), (3, 0, FIRST + 24))),
+            24, 24, "unplug 1 1", "unplug 1 0", "unplugged"),
+        "reserved bits": (Node("aip1968", chips=2), 32, 20, "answer 1 100000 128", "answer 1 0",
+                          "clock")})
+def bad_scans_that_last(panel, scan, key, fault, cure, word):
     with panel.keys() as keys:
         for chip in (0, 1):
             panel.emu("key", chip, 1, 1, 1)
-            eq(keys.report(), [(24 * chip, FIRST + 24 * chip, 1)])
+            eq(keys.report(), [(scan * chip, FIRST + key * chip, 1)])
         for _ in range(3):
             panel.emu(fault)
-            eq(keys.report(), [(24, FIRST + 24, 0)])
+            eq(keys.report(), [(scan, FIRST + key, 0)])
             eq((keys.report(1), keys.down()), ([], [FIRST]))
             panel.emu(cure)
-            eq(keys.report(), [(24, FIRST + 24, 1)])
+            eq(keys.report(), [(scan, FIRST + key, 1)])
     [warning] = Log.take()
-    assert "unplugged" in warning, warning
+    assert word in warning, warning
 
 
 @test(Node("aip1929", chips=2, four_wire=True, vdd_supply="<&vdd>"), bind=False)

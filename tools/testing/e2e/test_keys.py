@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Keys through evdev."""
 
+import os
 import select
 import time
 
@@ -31,11 +32,30 @@ def every_position(panel, chip):
 @table({"AiP1929 B0": (Node("aip1929"), "1", 24), "AiP1929 B7": (Node("aip1929"), "0 0 0 128", 7),
         "AiP1629D B6": (Node("aip1629d"), "64", 9), "AiP1968 B0": (NODE, "1", 0),
         "AiP1968 B4": (NODE, "0 0 0 0 16", 19), "TM1618 B1": (Node("tm1618"), "0 0 2", 4),
-        "AiP1968, undefined bits set": (NODE, "0x24 0x25", 2)})
+        "AiP1968, undefined bits set": (NODE, "0x24 0x25", 2),
+        "TM1638, undefined bits set": (Node("tm1638"), "0x89 0x88 0x88 0x88", 16),
+        "TM1628, undefined bits set": (Node("tm1628"), "0xe4 0xe5 0xe4 0xe4 0xe4", 2),
+        "TM1618, undefined bits set": (Node("tm1618"), "0xed 0xed 0xff", 4)})
 def datasheet_bytes(panel, answer, key):
     with panel.keys() as keys:
         panel.emu("answer", 0, 1000, answer)
         eq([event.code for event in keys.report()], [FIRST + key])
+
+
+@test(Node("aip1629d", linux__keymap=keymap(*((n // 2, n % 2, BTN_0 + n) for n in range(8)))))
+def all_mapped_keys_held(panel):
+    with panel.keys() as keys:
+        for n in range(8):
+            panel.emu("key", 0, n // 2, n % 2 + 1, 1)
+            eq([key[1:] for key in keys.report()], [(BTN_0 + n, 1)])
+        eq((keys.report(0.5), len(keys.down())), ([], 8))
+
+
+@table({"default keymap": (Node("tm1628", poll_interval=0),),
+        "own keymap": (Node("tm1638", poll_interval=0, linux__keymap=keymap((0, 0, BTN_0))),),
+        "no key pins": (Node("aip1616", poll_interval=0),)})
+def no_keys(panel):
+    assert not os.path.exists(f"{panel.dir}/device/input")
 
 
 @test(NODE)

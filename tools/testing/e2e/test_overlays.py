@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The overlays in dts/, as they are shipped. The host fails if one is not here."""
 
+import os
+
 from guest.evdev import BTN_TRIGGER_HAPPY1
 from guest.panel import settle
 
@@ -54,6 +56,11 @@ def leds(panel, places):
         panel.set_led(name, 1)
         shows(panel, "0 " * grid + f"{1 << seg:x}")
         panel.set_led(name, 0)
+
+
+@table({node.overlay: (node,) for node in (TX3, X92, X96)})
+def boxes_have_no_keys(panel):
+    assert not os.path.exists(f"{panel.dir}/device/input")
 
 
 ODD_THEN_EVEN = [1, 3, 5, 7, 2, 4, 6, 8]

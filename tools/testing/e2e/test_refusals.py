@@ -101,7 +101,7 @@ def refused(panel, *words):
                   "linux,keymap", "twice"),
     "empty keymap": (Node("aip1968", linux__keymap=True), "linux,keymap", "32-bit"),
     "no keys": (Node("aip1929a", linux__keymap=keymap((0, 0, 256))), "linux,keymap", "no keys"),
-    "poll 0": (Node("aip1968", poll_interval=0), "poll-interval", "out of range"),
+    "poll": (Node("aip1968", poll_interval=10001), "poll-interval", "out of range"),
     "debounce": (Node("aip1968", debounce_delay_ms=1001), "debounce-delay-ms", "out of range"),
 }, bind=False)
 def node(panel, *words):

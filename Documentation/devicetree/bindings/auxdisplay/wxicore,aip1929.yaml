@@ -98,7 +98,8 @@ properties:
     maxItems: 256
 
   poll-interval:
-    minimum: 1
+    description: With 0, the panel has no keys.
+    minimum: 0
     maximum: 10000
     default: 20
 
@@ -222,7 +223,8 @@ allOf:
         autorepeat: false
         debounce-delay-ms: false
         linux,keymap: false
-        poll-interval: false
+        poll-interval:
+          const: 0
 
 additionalProperties: false
 
