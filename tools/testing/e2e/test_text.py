@@ -44,8 +44,8 @@ BOM = b"\xef\xbb\xbf"
     "degree": (EIGHT, "25°C", "5b 6d 63 39"),
     "degree last": (FOUR, "100°\n", "6 3f 3f 63"),
     "degree with a point": (EIGHT, "°.", "e3"),
-    "Latin-1": (EIGHT, b"\xe9\xb0C", "7b 63 39"),
-    "UTF-8": (EIGHT, "1é€😀а2", "6 7b 0 0 0 5b"),
+    "Latin-1": (EIGHT, b"\xe9\xb0C", "79 63 39"),
+    "UTF-8": (EIGHT, "1é€😀а2", "6 79 0 0 0 5b"),
     "minus": (FOUR, "\u22123.5", "40 cf 6d"),
     "UTF-16": (FOUR, "\ufeff7°\r\n".encode("utf-16-le"), "7 63"),
     "UTF-16, high byte first": (FOUR, "\ufeff7°\r\n".encode("utf-16-be"), "7 63"),
@@ -81,7 +81,7 @@ def stands_still(panel, text, ram):
 @table({
     "figures": (FOUR, "12345", "6 5b 4f 66 6d"),
     "points": (FOUR, "1.23.4.5", "86 5b cf e6 6d"),
-    "UTF-8": (FOUR, "1°é23", "6 63 7b 5b 4f"),
+    "UTF-8": (FOUR, "1°é23", "6 63 79 5b 4f"),
     "no points": (NO_POINTS, "1.234", "6 10 5b 4f 66"),
     "too long for the colon": (CLOCK, "12:345", "6 5b 48 4f 66 6d"),
 })
