@@ -8,4 +8,4 @@ obj-y :=
 obj-m := aip1929.o
 subdir-ccflags-y :=
 aip1929-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-y))
-aip1929-$(aip1929-standin) += drivers/auxdisplay/compat/linedisp/standin.o
+aip1929-y += $(addprefix drivers/auxdisplay/compat/,$(aip1929-linedisp))

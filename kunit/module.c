@@ -3,13 +3,15 @@
 
 #include <linux/module.h>
 
-#include "bus.c"
 #include "charset.c"
 #include "chips.c"
+#include "commands-tm1628.c"
 #include "keys.c"
 #include "layout.c"
+#include "pins.c"
 #include "plan.c"
 #include "text.c"
+#include "three-wire.c"
 
 MODULE_DESCRIPTION("KUnit suites for the AiP1929 driver");
 MODULE_LICENSE("GPL");

@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The virtual panel: its wiring from the device tree, and its picture from the emulator."""
 
+import functools
 import os
 import struct
 
 from guest.emulator import DIO, Emulator, read
 
 NODE = "/proc/device-tree/display"
-# K pins and KS pins
-MATRICES = {"aip1929": ((0, 1, 2, 3), 8), "aip1629d": ((0, 1, 2, 3), 8), "aip1968": ((1, 2), 10),
-            "tm1638": ((1, 2, 3), 8), "tm1628": ((1, 2), 10), "tm1618": ((2,), 5)}
 PULSE_WIDTHS = (1, 2, 4, 10, 11, 12, 13, 14)
 REDS = (88, 124, 160, 196)
 # A digit's three rows: the segment at each place (7 is the point), and how it looks
@@ -44,23 +42,26 @@ class Board:
         self.emu = Emulator()
         self.emu.board(model, stb, (numbers("dout-gpios") or [0, DIO])[1])
 
-        self.digits = [bits(f"{child}/segments") for child in children("digits")]
-        if not self.digits:
-            grids = 4 if model == "tm1618" else len(self.emu.ram()) // 2
-            segs = {"tm1618": [0, 1, 2, 3, 4, 11, 12, 13]}.get(
-                model, range(7 if model.endswith("1616") else 8))
-            self.digits = [[16 * grid + seg for seg in segs] for grid in range(grids)]
-
         self.leds = {"-".join(strings(f"{child}/function") +
                               [str(n) for n in numbers(f"{child}/function-enumerator")]):
                      bits(f"{child}/reg")[0] for child in children("leds")}
 
-        k_pins, columns = MATRICES.get(model, ((), 0))
+        pins = self.emu.pins()
+        k_pins = sorted(int(pin) for pin in set(pins["k"]) - {"-"})
+        columns = 0 if numbers("poll-interval") == [0] else pins["ks"]
         places = [(key >> 24, key >> 16 & 0xff) for key in numbers("linux,keymap")] or [
             (row, column) for row in range(len(k_pins)) for column in range(columns)]
         # Chip, K pin and KS pin
         self.keys = [(row // len(k_pins), k_pins[row % len(k_pins)], column + 1)
                      for row, column in places]
+
+    @functools.cached_property
+    def digits(self) -> list[list[int]]:
+        """The default wiring depends on the mode, so the driver must have set that."""
+        pins = self.emu.pins()
+        segs = [seg for seg in range(16) if pins["segs"] >> seg & 1][:8]
+        return [bits(f"{child}/segments") for child in children("digits")] or [
+            [16 * grid + seg for seg in segs] for grid in range(pins["grids"])]
 
     def picture(self) -> list[str]:
         chips = self.emu.state()["chips"]

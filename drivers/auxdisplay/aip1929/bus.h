@@ -1,47 +1,57 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What a bus driver gives the core, and what it calls there. */
 #ifndef AIP1929_BUS_H
 #define AIP1929_BUS_H
 
+#include <linux/pm.h>
 #include <linux/types.h>
 
-#include "chips.h"
-
-struct gpio_desc;
+struct aip1929_bus;
+struct aip1929_chip;
+struct device;
 
 /**
- * struct aip1929_bus - the wires to the chips
- * @stb: one for each chip; asserted selects it
- * @num_stb: entries in @stb
- * @clk: idles high
- * @dio: DIO, or DIN
- * @dout: NULL if the answer comes on @dio
- * @half_ns: half a clock period
- * @wait_ns: what tWAIT adds to the clock's high phase
- * @read_back: read each line after setting it
- * @dio_level: what we drive on @dio, or -1 while it is an input
- * @error: first error of the last frame; the lines are in doubt while it is set
+ * struct aip1929_bus_ops - frames on one kind of bus
+ * @name: for messages
+ * @write: send a frame of a command and up to AIP1929_MAX_FRAME bytes
+ * @read: send a command, and take the answer in the same frame
+ * @connect: optional; the chips have power, so take the lines
+ * @disconnect: optional; their power may go, so feed no line
  *
- * The user fills in the descriptors as idle outputs (@dout as an input), calls
- * aip1929_bus_init(), and serialises the transfers, which may sleep.
+ * The core makes one call at a time, and each may sleep. A frame that no chip
+ * acknowledges fails with -ENXIO.
  */
-struct aip1929_bus {
-	struct gpio_desc *stb[AIP1929_MAX_CHIPS];
-	unsigned int num_stb;
-	struct gpio_desc *clk;
-	struct gpio_desc *dio;
-	struct gpio_desc *dout;
-	unsigned int half_ns;
-	unsigned int wait_ns;
-	bool read_back;
-	int dio_level;
-	int error;
+struct aip1929_bus_ops {
+	const char *name;
+	int (*write)(struct aip1929_bus *bus, unsigned int chip, u8 command, const u8 *data,
+		     unsigned int len);
+	int (*read)(struct aip1929_bus *bus, unsigned int chip, u8 command, u8 *data,
+		    unsigned int len);
+	int (*connect)(struct aip1929_bus *bus, bool keys);
+	void (*disconnect)(struct aip1929_bus *bus);
 };
 
-void aip1929_bus_init(struct aip1929_bus *bus, unsigned int hz, unsigned int twait_ns);
-int aip1929_bus_write(struct aip1929_bus *bus, unsigned int chip, u8 command,
-		      const u8 *data, unsigned int len);
-int aip1929_bus_read(struct aip1929_bus *bus, unsigned int chip, u8 command,
-		     u8 *data, unsigned int len);
-void aip1929_bus_let_go(struct aip1929_bus *bus);
+/**
+ * struct aip1929_bus - the way to a panel's chips
+ * @dev: the panel's device, whose driver data is the core's
+ * @ops: its frames
+ * @chip: the kind of chip
+ * @num_chips: how many there are
+ * @cannot_read: the wiring carries no answer
+ * @three_gpios: such a node has keys with no keymap, and a unit address in its name
+ */
+struct aip1929_bus {
+	struct device *dev;
+	const struct aip1929_bus_ops *ops;
+	const struct aip1929_chip *chip;
+	unsigned int num_chips;
+	bool cannot_read;
+	bool three_gpios;
+};
+
+int aip1929_bus_init(struct aip1929_bus *bus, struct device *dev);
+int aip1929_probe(struct aip1929_bus *bus);
+void aip1929_shutdown(struct device *dev);
+extern const struct dev_pm_ops aip1929_pm_ops;
 
 #endif

@@ -8,11 +8,14 @@
 #define AIP1929_MAX_CHIPS	8
 #define AIP1929_MAX_MODES	4
 #define AIP1929_GRID_BITS	16
-#define AIP1929_MAX_CHIP_RAM	16
-#define AIP1929_MAX_RAM		(AIP1929_MAX_CHIPS * AIP1929_MAX_CHIP_RAM)
+/* A chip's RAM, as its addresses count */
+#define AIP1929_MAX_FRAME	16
+#define AIP1929_MAX_RAM		(AIP1929_MAX_CHIPS * AIP1929_MAX_FRAME)
 #define AIP1929_MAX_KEY_ROWS	4
 #define AIP1929_MAX_KEY_BYTES	5
 #define AIP1929_MAX_KEYS	32
+
+struct aip1929_commands;
 
 /**
  * struct aip1929_matrix - a key matrix and its place in the key bytes
@@ -44,7 +47,9 @@ struct aip1929_mode {
 
 /**
  * struct aip1929_chip - all that differs between the chips
- * @grids: grids in the display RAM, of two bytes each
+ * @commands: its command set
+ * @grids: grids in the display RAM
+ * @levels: levels of brightness
  * @modes: by mode number; each has more grids than the last, and no new segment
  * @has_mode_command: false if the chip is always in its only mode
  * @has_dout: the chip answers on a pin of its own
@@ -52,19 +57,24 @@ struct aip1929_mode {
  * @keys: NULL if the chip scans none
  */
 struct aip1929_chip {
+	const struct aip1929_commands *commands;
 	u8 grids;
+	u8 levels;
 	struct aip1929_mode modes[AIP1929_MAX_MODES];
 	bool has_mode_command;
 	bool has_dout;
-	u16 twait_ns;
+	unsigned int twait_ns;
 	const struct aip1929_matrix *keys;
 };
 
 extern const struct of_device_id aip1929_of_match[];
 
+/* The size of a chip's part of an image */
 static inline unsigned int aip1929_chip_ram_size(const struct aip1929_chip *chip)
 {
 	return 2 * chip->grids;
 }
+
+unsigned int aip1929_chip_pack(const struct aip1929_chip *chip, const u8 *image, u8 *ram);
 
 #endif

@@ -12,21 +12,13 @@
 #include <linux/timekeeping.h>
 
 #include "controller.h"
-#include "plan.h"
-
-#define AIP1929_CMD_MODE	0x00
-#define AIP1929_CMD_WRITE	0x40
-#define AIP1929_CMD_READ	0x42
-#define AIP1929_CMD_OFF		0x80
-#define AIP1929_CMD_ON		0x88
-#define AIP1929_CMD_ADDRESS	0xc0
 
 /*
  * About one display cycle. With no delay the worker would preempt a writer on
  * its CPU after every write, and nothing would merge.
  */
 #define AIP1929_MERGE_MS	4
-#define AIP1929_RETRY_MS	100
+#define AIP1929_RETRY_MS	20
 #define AIP1929_REFRESH_MS	5000
 #define AIP1929_QUIET_SECONDS	60
 
@@ -36,7 +28,7 @@ static void aip1929_ctrl_queue(struct delayed_work *work, unsigned int ms)
 }
 
 /* A fault that lasts or keeps coming back is logged once. */
-void aip1929_ctrl_warn(struct aip1929_ctrl *ctrl, const char *what, int error)
+bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl)
 {
 	time64_t now = ktime_get_seconds();
 	bool quiet;
@@ -46,85 +38,47 @@ void aip1929_ctrl_warn(struct aip1929_ctrl *ctrl, const char *what, int error)
 		ctrl->quiet_until = now + AIP1929_QUIET_SECONDS;
 	}
 
-	if (!quiet)
-		dev_warn(ctrl->dev, "%s (%pe)\n", what, ERR_PTR(error));
+	return !quiet;
 }
 
 static void aip1929_ctrl_forget(struct aip1929_ctrl *ctrl)
 {
-	memset(ctrl->sent, 0, sizeof(ctrl->sent));
+	for (unsigned int i = 0; i < ctrl->bus->num_chips; i++)
+		ctrl->links[i].known = false;
 }
 
-static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
+/* Take in the result of a use of the bus, and return it. */
+static int aip1929_ctrl_result(struct aip1929_ctrl *ctrl, int error)
 {
-	aip1929_ctrl_warn(ctrl, "GPIO error, retrying", error);
+	struct aip1929_bus *bus = ctrl->bus;
+
+	/* A retry that works proves little: it may be the next key read that fails. */
+	if (!error && !ctrl->fault)
+		ctrl->retry_ms = 0;
+	ctrl->fault = error;
+	if (!error)
+		return 0;
+
+	if (aip1929_ctrl_may_warn(ctrl)) {
+		if (error == -ENXIO)
+			dev_warn(bus->dev, "the chip does not answer, retrying\n");
+		else
+			dev_warn(bus->dev, "%s error, retrying (%pe)\n", bus->ops->name,
+				 ERR_PTR(error));
+	}
+
+	/* Ever more slowly, as the bus's own driver may log each try. */
+	ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS, AIP1929_REFRESH_MS);
+	mod_delayed_work(system_power_efficient_wq, &ctrl->flush, msecs_to_jiffies(ctrl->retry_ms));
 	aip1929_ctrl_forget(ctrl);
-	aip1929_ctrl_queue(&ctrl->flush, AIP1929_RETRY_MS);
 	return error;
 }
 
-static int aip1929_ctrl_command(struct aip1929_ctrl *ctrl, unsigned int chip, u8 command)
+/* Send the wanted state, and leave its image in @image. */
+static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM])
 {
-	return aip1929_bus_write(&ctrl->bus, chip, command, NULL, 0);
-}
-
-static int aip1929_ctrl_send_mode(struct aip1929_ctrl *ctrl, unsigned int chip)
-{
-	if (!ctrl->layout->chip->has_mode_command)
-		return 0;
-
-	return aip1929_ctrl_command(ctrl, chip, AIP1929_CMD_MODE | ctrl->layout->mode[chip]);
-}
-
-static int aip1929_ctrl_send_run(struct aip1929_ctrl *ctrl, unsigned int chip,
-				 const u8 *ram, unsigned int start, unsigned int len)
-{
-	struct aip1929_sent *sent = &ctrl->sent[chip];
-	int ret;
-
-	if (!sent->writing) {
-		ret = aip1929_ctrl_command(ctrl, chip, AIP1929_CMD_WRITE);
-		if (ret)
-			return ret;
-		sent->writing = true;
-	}
-
-	memcpy(sent->ram + start, ram + start, len);
-	return aip1929_bus_write(&ctrl->bus, chip, AIP1929_CMD_ADDRESS | start, ram + start, len);
-}
-
-static int aip1929_ctrl_send_chip(struct aip1929_ctrl *ctrl, unsigned int chip,
-				  const u8 *ram, u8 control)
-{
-	unsigned int size = aip1929_chip_ram_size(ctrl->layout->chip), start = 0, len;
-	struct aip1929_sent *sent = &ctrl->sent[chip];
-	int ret = 0;
-
-	if (sent->known) {
-		while (!ret && (len = aip1929_plan_next(sent->ram, ram, size, &start)))
-			ret = aip1929_ctrl_send_run(ctrl, chip, ram, start, len);
-		if (ret || control == sent->control)
-			return ret;
-	} else {
-		/*
-		 * RAM goes first, so that junk is never shown. The mode command
-		 * may switch the display off, so control follows it at once.
-		 */
-		ret = aip1929_ctrl_send_run(ctrl, chip, ram, 0, size) ?:
-		      aip1929_ctrl_send_mode(ctrl, chip);
-		if (ret)
-			return ret;
-		sent->known = true;
-	}
-
-	sent->control = control;
-	return aip1929_ctrl_command(ctrl, chip, control);
-}
-
-static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl)
-{
-	unsigned int size = aip1929_chip_ram_size(ctrl->layout->chip);
-	u8 image[AIP1929_MAX_RAM], control = READ_ONCE(ctrl->control);
+	const struct aip1929_chip *chip = ctrl->bus->chip;
+	struct aip1929_state wanted = { .keys = ctrl->keys };
 	int ret;
 
 	lockdep_assert_held(&ctrl->bus_lock);
@@ -133,31 +87,41 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl)
 		return -ESHUTDOWN;
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
+		wanted.brightness = ctrl->brightness;
 		for (unsigned int i = 0; i < AIP1929_MAX_RAM; i++)
 			image[i] = ctrl->ram[i] | ctrl->colon[i];
 	}
 
-	for (unsigned int i = 0; i < ctrl->layout->num_chips; i++) {
-		ret = aip1929_ctrl_send_chip(ctrl, i, image + i * size, control);
+	for (unsigned int i = 0; i < ctrl->bus->num_chips; i++) {
+		wanted.ram = image + i * aip1929_chip_ram_size(chip);
+		wanted.mode = ctrl->layout->mode[i];
+
+		ret = chip->commands->send(&ctrl->links[i], &wanted);
 		if (ret)
-			return aip1929_ctrl_failed(ctrl, ret);
+			return aip1929_ctrl_result(ctrl, ret);
+
+		ctrl->links[i].fresh = false;
+		ctrl->links[i].known = true;
 	}
 
-	return 0;
+	return aip1929_ctrl_result(ctrl, 0);
 }
 
 static void aip1929_ctrl_flush(struct work_struct *work)
 {
 	struct aip1929_ctrl *ctrl = container_of(work, struct aip1929_ctrl, flush.work);
+	u8 image[AIP1929_MAX_RAM];
 
 	guard(mutex)(&ctrl->bus_lock);
-	aip1929_ctrl_send(ctrl);
+	aip1929_ctrl_send(ctrl, image);
 }
 
 static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
 {
+	u8 image[AIP1929_MAX_RAM];
+
 	aip1929_ctrl_forget(ctrl);
-	aip1929_ctrl_send(ctrl);
+	aip1929_ctrl_send(ctrl, image);
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		if (ctrl->refresh_ms)
@@ -213,9 +177,10 @@ void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned i
 
 void aip1929_ctrl_set_brightness(struct aip1929_ctrl *ctrl, unsigned int brightness)
 {
-	brightness = min_t(unsigned int, brightness, AIP1929_MAX_BRIGHTNESS);
-	WRITE_ONCE(ctrl->control, brightness ? AIP1929_CMD_ON | (brightness - 1) : AIP1929_CMD_OFF);
-	aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
+	scoped_guard(spinlock_irqsave, &ctrl->lock) {
+		ctrl->brightness = min_t(unsigned int, brightness, ctrl->bus->chip->levels);
+		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
+	}
 }
 
 void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms)
@@ -228,52 +193,43 @@ void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms)
 	}
 }
 
-/* Bring the chips up to date, and copy what they then hold. */
+/* Bring the chips up to date, and copy the image that they then have. */
 int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int offset,
 			  unsigned int len)
 {
-	unsigned int size = aip1929_chip_ram_size(ctrl->layout->chip);
+	u8 image[AIP1929_MAX_RAM];
 	int ret;
 
 	guard(mutex)(&ctrl->bus_lock);
 
-	ret = aip1929_ctrl_send(ctrl);
+	ret = aip1929_ctrl_send(ctrl, image);
 	if (ret)
 		return ret;
 
-	for (unsigned int i = offset; i < offset + len; i++)
-		*bytes++ = ctrl->sent[i / size].ram[i % size];
-
+	memcpy(bytes, image + offset, len);
 	return 0;
 }
 
-/* Return 0, -ESHUTDOWN while stopped, or a GPIO's error. */
+/* Return 0, -ESHUTDOWN while stopped, or the bus's error. */
 int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *bytes,
 			   unsigned int len)
 {
-	int ret;
+	const struct aip1929_commands *commands = ctrl->bus->chip->commands;
 
 	guard(mutex)(&ctrl->bus_lock);
 
 	if (!ctrl->running)
 		return -ESHUTDOWN;
+	if (ctrl->fault)
+		return ctrl->fault;
 
-	/* The read command takes the write command's place in the chip. */
-	ctrl->sent[chip].writing = false;
-	ret = aip1929_bus_read(&ctrl->bus, chip, AIP1929_CMD_READ, bytes, len);
-	return ret ? aip1929_ctrl_failed(ctrl, ret) : 0;
+	return aip1929_ctrl_result(ctrl, commands->read_keys(&ctrl->links[chip], bytes, len));
 }
 
-/* An input may be no more than 0.5 V above the supply, also when that is off. */
-static void aip1929_ctrl_spare_inputs(struct aip1929_ctrl *ctrl)
-{
-	if (ctrl->vdd && !regulator_is_enabled(ctrl->vdd))
-		aip1929_bus_let_go(&ctrl->bus);
-}
-
-/* Power the chips and send them the wanted state. Only the supply can fail. */
+/* Power the chips and send them the wanted state. Even after an error, stop it later. */
 int aip1929_ctrl_start(struct aip1929_ctrl *ctrl)
 {
+	struct aip1929_bus *bus = ctrl->bus;
 	int ret;
 
 	guard(mutex)(&ctrl->bus_lock);
@@ -281,52 +237,68 @@ int aip1929_ctrl_start(struct aip1929_ctrl *ctrl)
 	if (ctrl->vdd) {
 		ret = regulator_enable(ctrl->vdd);
 		if (ret)
-			return ret;
+			return dev_err_probe(bus->dev, ret, "vdd-supply: cannot switch it on\n");
 	}
-	ctrl->running = true;
 
-	/* The datasheets start with the mode. An error here is cured below. */
-	for (unsigned int i = 0; i < ctrl->layout->num_chips; i++)
-		aip1929_ctrl_send_mode(ctrl, i);
+	ctrl->running = true;
+	for (unsigned int i = 0; i < bus->num_chips; i++)
+		ctrl->links[i] = (struct aip1929_link){ .bus = bus, .index = i, .fresh = true };
+
+	ret = bus->ops->connect ? bus->ops->connect(bus, ctrl->keys) : 0;
+	if (ret) {
+		/* A resume leaves it at that, so the fault must get its retry. */
+		aip1929_ctrl_queue(&ctrl->refresh, AIP1929_REFRESH_MS);
+		return ret;
+	}
 
 	aip1929_ctrl_send_all(ctrl);
 	return 0;
 }
 
+static void aip1929_ctrl_switch_off(struct aip1929_ctrl *ctrl)
+{
+	struct aip1929_bus *bus = ctrl->bus;
+
+	guard(mutex)(&ctrl->bus_lock);
+
+	if (!ctrl->running)
+		return;
+	ctrl->running = false;
+
+	/* No worker will retry this, so it gets a second try here. */
+	for (unsigned int i = 0; i < bus->num_chips; i++)
+		if (bus->chip->commands->off(&ctrl->links[i]))
+			bus->chip->commands->off(&ctrl->links[i]);
+
+	if (!ctrl->vdd)
+		return;
+
+	/* Also if the supply stays on for now: its other users may cut it at any time. */
+	if (bus->ops->disconnect)
+		bus->ops->disconnect(bus);
+	regulator_disable(ctrl->vdd);
+}
+
 /* Switch the display and the supply off. The wanted state is kept. */
 void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl)
 {
-	scoped_guard(mutex, &ctrl->bus_lock) {
-		if (!ctrl->running)
-			break;
-		ctrl->running = false;
-
-		/* No worker will retry this, so it gets a second try here. */
-		for (unsigned int i = 0; i < ctrl->layout->num_chips; i++)
-			if (aip1929_ctrl_command(ctrl, i, AIP1929_CMD_OFF))
-				aip1929_ctrl_command(ctrl, i, AIP1929_CMD_OFF);
-
-		if (ctrl->vdd)
-			regulator_disable(ctrl->vdd);
-		aip1929_ctrl_spare_inputs(ctrl);
-	}
-
+	aip1929_ctrl_switch_off(ctrl);
 	cancel_delayed_work_sync(&ctrl->refresh);
 	cancel_delayed_work_sync(&ctrl->flush);
 }
 
-/* @ctrl is zeroed but for its supply and its bus. */
-void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct device *dev,
-		       const struct aip1929_layout *layout)
+/* @ctrl is zeroed but for its supply. */
+void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
+		       const struct aip1929_layout *layout, unsigned int brightness, bool keys)
 {
-	ctrl->dev = dev;
+	ctrl->bus = bus;
 	ctrl->layout = layout;
-	ctrl->control = AIP1929_CMD_OFF;
+	ctrl->brightness = brightness;
+	ctrl->keys = keys;
 	ctrl->refresh_ms = AIP1929_REFRESH_MS;
 	spin_lock_init(&ctrl->lock);
 	mutex_init(&ctrl->bus_lock);
 	INIT_DELAYED_WORK(&ctrl->flush, aip1929_ctrl_flush);
 	/* Not worth waking an idle CPU for */
 	INIT_DEFERRABLE_WORK(&ctrl->refresh, aip1929_ctrl_refresh);
-	aip1929_ctrl_spare_inputs(ctrl);
 }

@@ -8,69 +8,56 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "bus.h"
+#include "commands.h"
 #include "layout.h"
 
-#define AIP1929_MAX_BRIGHTNESS	8
-
-struct device;
 struct regulator;
 
 /**
- * struct aip1929_sent - what one chip was last told
- * @known: false if the chip may hold anything
- * @writing: its last data command was "write, and step the address"
- * @control: its last display control command
- * @ram: its RAM
- */
-struct aip1929_sent {
-	bool known;
-	bool writing;
-	u8 control;
-	u8 ram[AIP1929_MAX_CHIP_RAM];
-};
-
-/**
  * struct aip1929_ctrl - the wanted and the sent state of a panel
- * @dev: for messages
+ * @bus: the way to the chips
  * @layout: the wiring
  * @vdd: the supply, or NULL
+ * @keys: the panel has keys
  * @flush: sends the difference
  * @refresh: sends everything
- * @control: the wanted display control command; one byte, so it needs no lock
- * @lock: protects @ram to @quiet_until; never held during a transfer
+ * @lock: protects @brightness to @quiet_until; never held during a transfer
+ * @brightness: the wanted level
  * @ram: the wanted image
  * @colon: bits that the text lights on top of @ram
  * @refresh_ms: period of @refresh; 0 is never
  * @quiet_until: no warning is logged before this second
- * @bus_lock: protects @bus to @sent; taken before @lock
- * @bus: the wires
+ * @bus_lock: protects @bus and the rest; taken before @lock
  * @running: the chips have power and may be talked to
- * @sent: by chip
+ * @fault: the bus's error, until everything has been sent again
+ * @retry_ms: the last pause after a fault; it grows while nothing else works
+ * @links: by chip
  */
 struct aip1929_ctrl {
-	struct device *dev;
+	struct aip1929_bus *bus;
 	const struct aip1929_layout *layout;
 	struct regulator *vdd;
+	bool keys;
 	struct delayed_work flush;
 	struct delayed_work refresh;
-	u8 control;
 
 	spinlock_t lock; /* the wanted state */
+	unsigned int brightness;
 	u8 ram[AIP1929_MAX_RAM];
 	u8 colon[AIP1929_MAX_RAM];
 	unsigned int refresh_ms;
 	time64_t quiet_until;
 
 	struct mutex bus_lock; /* the bus and the sent state */
-	struct aip1929_bus bus;
 	bool running;
-	struct aip1929_sent sent[AIP1929_MAX_CHIPS];
+	int fault;
+	unsigned int retry_ms;
+	struct aip1929_link links[AIP1929_MAX_CHIPS];
 };
 
 /* These may sleep. */
-void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct device *dev,
-		       const struct aip1929_layout *layout);
+void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
+		       const struct aip1929_layout *layout, unsigned int brightness, bool keys);
 int aip1929_ctrl_start(struct aip1929_ctrl *ctrl);
 void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl);
 int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int offset,
@@ -85,6 +72,6 @@ void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned i
 			  unsigned int len);
 void aip1929_ctrl_set_brightness(struct aip1929_ctrl *ctrl, unsigned int brightness);
 void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms);
-void aip1929_ctrl_warn(struct aip1929_ctrl *ctrl, const char *what, int error);
+bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl);
 
 #endif

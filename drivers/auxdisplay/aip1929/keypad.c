@@ -148,10 +148,11 @@ static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int
 	}
 
 	aip1929_keypad_report(keypad, chip, 0, 0);
-	if (ret == -ENXIO)
-		aip1929_ctrl_warn(keypad->ctrl, "no valid key scan, is the panel unplugged?", ret);
-	else if (ret == -EBADMSG)
-		aip1929_ctrl_warn(keypad->ctrl, "no valid key scan, is the clock too fast?", ret);
+
+	/* The controller tells of the bus's errors. */
+	if ((ret == -ENXIO || ret == -EBADMSG) && aip1929_ctrl_may_warn(keypad->ctrl))
+		dev_warn(keypad->input->dev.parent, "no valid key scan, is the %s?\n",
+			 ret == -ENXIO ? "panel unplugged" : "clock too fast");
 }
 
 /* Return whether a change is waiting to be confirmed. */
@@ -267,7 +268,7 @@ static int aip1929_keypad_build_keymap(struct device *dev, struct aip1929_keypad
 	return matrix_keypad_build_keymap(&data, NULL, rows, cols, NULL, keypad->input);
 }
 
-int aip1929_keypad_probe(struct aip1929_panel *panel)
+int aip1929_keypad_parse(struct aip1929_panel *panel)
 {
 	const struct aip1929_layout *layout = &panel->layout;
 	struct fwnode_handle *node = dev_fwnode(panel->dev);
@@ -277,9 +278,12 @@ int aip1929_keypad_probe(struct aip1929_panel *panel)
 	struct input_dev *input;
 	int ret;
 
-	if (!layout->chip->keys) {
-		if (device_property_present(dev, "linux,keymap"))
+	if (device_property_present(dev, "linux,keymap")) {
+		if (!layout->chip->keys)
 			return aip1929_refuse(dev, node, "linux,keymap", "the chip scans no keys");
+		if (panel->bus->cannot_read)
+			return aip1929_refuse(dev, node, "linux,keymap", "the bus cannot read");
+	} else if (!layout->chip->keys || !panel->bus->three_gpios) {
 		return 0;
 	}
 
@@ -329,5 +333,10 @@ int aip1929_keypad_probe(struct aip1929_panel *panel)
 		__set_bit(EV_REP, input->evbit);
 
 	panel->keypad = keypad;
-	return input_register_device(input);
+	return 0;
+}
+
+int aip1929_keypad_register(struct aip1929_panel *panel)
+{
+	return panel->keypad ? input_register_device(panel->keypad->input) : 0;
 }

@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/leds.h>
 #include <linux/limits.h>
+#include <linux/list.h>
 #include <linux/property.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
@@ -17,6 +18,8 @@
 
 struct aip1929_indicator {
 	struct led_classdev led;
+	struct list_head list;
+	struct fwnode_handle *node;
 	struct aip1929_ctrl *ctrl;
 	unsigned int bit;
 };
@@ -33,11 +36,16 @@ static void aip1929_leds_lock_out(void *data)
 	led_sysfs_disable(led);
 }
 
-static int aip1929_leds_register(struct device *dev, struct led_classdev *led,
-				 struct led_init_data *init)
+static int aip1929_leds_register_one(struct device *dev, struct led_classdev *led,
+				     struct led_init_data *init)
 {
-	return devm_led_classdev_register_ext(dev, led, init) ?:
-	       devm_add_action_or_reset(dev, aip1929_leds_lock_out, led);
+	int ret;
+
+	ret = devm_led_classdev_register_ext(dev, led, init);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, aip1929_leds_lock_out, led);
 }
 
 static void aip1929_indicator_set(struct led_classdev *led, enum led_brightness value)
@@ -50,17 +58,37 @@ static void aip1929_indicator_set(struct led_classdev *led, enum led_brightness 
 /* Check what the LED core would ignore or crash on, and return the default state. */
 static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *node)
 {
+	static const char * const strings[] = {
+		"label", "function", "linux,default-trigger", "default-state", NULL
+	};
+	/* An LED of the matrix has no polarity, and is dark when the chip is off or unreachable. */
+	static const char * const ignored[] = {
+		"active-low", "inactive-high-impedance", "panic-indicator", "retain-state-shutdown",
+		NULL
+	};
 	const char *state = "off", *unused;
 	u32 color = 0, number;
 	int ret;
 
-	ret = aip1929_read_string(dev, node, "label", &unused) ?:
-	      aip1929_read_string(dev, node, "function", &unused) ?:
-	      aip1929_read_string(dev, node, "linux,default-trigger", &unused) ?:
-	      aip1929_read_string(dev, node, "default-state", &state) ?:
-	      aip1929_read_u32(dev, node, "function-enumerator", 0, INT_MAX, &number) ?:
-	      aip1929_read_u32(dev, node, "max-brightness", 1, 1, &number) ?:
-	      aip1929_read_u32(dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &color);
+	for (const char * const *name = strings; *name; name++) {
+		ret = aip1929_read_string(dev, node, *name, &unused);
+		if (ret)
+			return ret;
+	}
+
+	for (const char * const *name = ignored; *name; name++)
+		if (fwnode_property_present(node, *name))
+			dev_warn(dev, "%pfwP: %s: ignored, the chip cannot do that\n", node, *name);
+
+	ret = aip1929_read_u32(dev, node, "function-enumerator", 0, INT_MAX, &number);
+	if (ret)
+		return ret;
+
+	ret = aip1929_read_u32(dev, node, "max-brightness", 1, 1, &number);
+	if (ret)
+		return ret;
+
+	ret = aip1929_read_u32(dev, node, "color", 0, LED_COLOR_ID_MAX - 1, &color);
 	if (ret)
 		return ret;
 
@@ -68,6 +96,7 @@ static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *nod
 		return aip1929_refuse(dev, node, "color", "must be a single color");
 
 	/* The RAM cannot be read, so there is nothing to keep. */
+	fwnode_property_read_string(node, "default-state", &state);
 	if (!strcmp(state, "off") || !strcmp(state, "keep"))
 		return 0;
 	if (!strcmp(state, "on"))
@@ -76,46 +105,58 @@ static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *nod
 	return aip1929_refuse(dev, node, "default-state", "must be on, off or keep");
 }
 
-static int aip1929_indicator_probe(struct fwnode_handle *node, void *data)
+static void aip1929_indicator_put_node(void *node)
 {
-	struct aip1929_panel *panel = data;
-	char fallback[sizeof(":led-4294967295-4294967295")];
-	struct led_init_data init = {
-		.fwnode = node,
-		.devicename = panel->name,
-		.devname_mandatory = true,
-		.default_label = fallback,
-	};
+	fwnode_handle_put(node);
+}
+
+/* Note an indicator on a bit of the image, to be registered later. */
+int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit)
+{
 	struct aip1929_indicator *indicator;
 	struct device *dev = panel->dev;
-	u32 reg[2];
-	int on, ret;
+	int on;
 
 	on = aip1929_indicator_parse(dev, node);
 	if (on < 0)
 		return on;
 
-	/* The wiring has checked the pair. */
-	ret = fwnode_property_read_u32_array(node, "reg", reg, 2);
-	if (ret)
-		return ret;
-	snprintf(fallback, sizeof(fallback), ":led-%u-%u", reg[0], reg[1]);
-
 	indicator = devm_kzalloc(dev, sizeof(*indicator), GFP_KERNEL);
 	if (!indicator)
 		return -ENOMEM;
 
+	indicator->node = fwnode_handle_get(node);
 	indicator->ctrl = &panel->ctrl;
-	indicator->bit = aip1929_image_bit(reg[0], reg[1]);
+	indicator->bit = bit;
 	indicator->led.max_brightness = 1;
 	indicator->led.brightness = on;
 	indicator->led.brightness_set = aip1929_indicator_set;
-	aip1929_indicator_set(&indicator->led, on);
+	list_add_tail(&indicator->list, &panel->indicators);
 
-	ret = aip1929_leds_register(dev, &indicator->led, &init);
+	return devm_add_action_or_reset(dev, aip1929_indicator_put_node, node);
+}
+
+static int aip1929_indicator_register(struct aip1929_panel *panel,
+				      struct aip1929_indicator *indicator)
+{
+	char fallback[sizeof(":led-4294967295-4294967295")];
+	struct led_init_data init = {
+		.fwnode = indicator->node,
+		.devicename = panel->name,
+		.devname_mandatory = true,
+		.default_label = fallback,
+	};
+	int ret;
+
+	snprintf(fallback, sizeof(fallback), ":led-%u-%u", indicator->bit / AIP1929_GRID_BITS,
+		 indicator->bit % AIP1929_GRID_BITS);
+	aip1929_indicator_set(&indicator->led, indicator->led.brightness);
+
+	ret = aip1929_leds_register_one(panel->dev, &indicator->led, &init);
 	if (ret)
-		return dev_err_probe(dev, ret, "%pfwP: function: cannot register an LED so named\n",
-				     node);
+		return dev_err_probe(panel->dev, ret,
+				     "%pfwP: function: cannot register an LED so named\n",
+				     indicator->node);
 
 	return 0;
 }
@@ -125,34 +166,44 @@ static void aip1929_brightness_set(struct led_classdev *led, enum led_brightness
 	aip1929_ctrl_set_brightness(&container_of(led, struct aip1929_panel, led)->ctrl, value);
 }
 
-int aip1929_leds_probe(struct aip1929_panel *panel)
+int aip1929_leds_parse(struct aip1929_panel *panel)
 {
 	struct led_classdev *led = &panel->led;
 	struct device *dev = panel->dev;
 	int ret;
 
-	led->max_brightness = AIP1929_MAX_BRIGHTNESS;
-	ret = aip1929_read_u32(dev, dev_fwnode(dev), "max-brightness", 1, AIP1929_MAX_BRIGHTNESS,
+	led->name = panel->name;
+	led->flags = LED_REJECT_NAME_CONFLICT;
+	led->brightness_set = aip1929_brightness_set;
+
+	led->max_brightness = panel->layout.chip->levels;
+	ret = aip1929_read_u32(dev, dev_fwnode(dev), "max-brightness", 1, led->max_brightness,
 			       &led->max_brightness);
 	if (ret)
 		return ret;
 
 	led->brightness = led->max_brightness;
-	ret = aip1929_read_u32(dev, dev_fwnode(dev), "default-brightness", 0, led->max_brightness,
-			       &led->brightness);
-	if (ret)
-		return ret;
+	return aip1929_read_u32(dev, dev_fwnode(dev), "default-brightness", 0, led->max_brightness,
+				&led->brightness);
+}
 
-	led->name = panel->name;
-	led->flags = LED_REJECT_NAME_CONFLICT;
-	led->brightness_set = aip1929_brightness_set;
-	aip1929_brightness_set(led, led->brightness);
+int aip1929_leds_register(struct aip1929_panel *panel)
+{
+	struct aip1929_indicator *indicator;
+	int ret;
 
-	ret = aip1929_leds_register(dev, led, NULL);
+	ret = aip1929_leds_register_one(panel->dev, &panel->led, NULL);
 	if (ret == -EEXIST)
-		return dev_err_probe(dev, ret, "label: the name \"%s\" is in use\n", panel->name);
+		return dev_err_probe(panel->dev, ret, "label: the name \"%s\" is in use\n",
+				     panel->name);
 	if (ret)
 		return ret;
 
-	return aip1929_for_each_child(dev, "leds", aip1929_indicator_probe, panel);
+	list_for_each_entry(indicator, &panel->indicators, list) {
+		ret = aip1929_indicator_register(panel, indicator);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

@@ -3,48 +3,61 @@
 #define AIP1929_PANEL_H
 
 #include <linux/leds.h>
+#include <linux/list.h>
 #include <linux/sysfs.h>
 
 #include "controller.h"
 #include "layout.h"
+#include "line-display.h"
 
 struct aip1929_keypad;
-struct aip1929_line;
 struct device;
+struct fwnode_handle;
 
 /**
  * struct aip1929_panel - one device tree node
- * @dev: the platform device
+ * @dev: its device
+ * @bus: the way to its chips
  * @name: NAME in the paths that users see
  * @layout: the wiring
  * @ctrl: the chips' state
- * @line: the text
- * @keypad: NULL if the chip scans no keys
+ * @linedisp: the text
+ * @colons: image of the colon LEDs that the text lights; linedisp serialises its users
+ * @keypad: NULL if the panel has no keys
+ * @indicators: the other LEDs
  * @led: the brightness, and the home of the sysfs files
  * @ram_attr: display_ram, whose size depends on the panel
  * @bin_attrs: holds @ram_attr
- * @group: the sysfs files
- * @groups: holds @group
+ * @group: our own sysfs files
+ * @groups: linedisp's files, and @group
  */
 struct aip1929_panel {
 	struct device *dev;
+	struct aip1929_bus *bus;
 	const char *name;
 	struct aip1929_layout layout;
 	struct aip1929_ctrl ctrl;
-	struct aip1929_line *line;
+	struct linedisp linedisp;
+	u8 colons[AIP1929_MAX_RAM];
 	struct aip1929_keypad *keypad;
+	struct list_head indicators;
 	struct led_classdev led;
 	struct bin_attribute ram_attr;
 	const struct bin_attribute *bin_attrs[2];
 	struct attribute_group group;
-	const struct attribute_group *groups[2];
+	const struct attribute_group *groups[3];
 };
 
-int aip1929_wiring_probe(struct aip1929_panel *panel);
-int aip1929_keypad_probe(struct aip1929_panel *panel);
-void aip1929_keypad_release(struct aip1929_keypad *keypad);
+int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit);
+int aip1929_leds_parse(struct aip1929_panel *panel);
+int aip1929_keypad_parse(struct aip1929_panel *panel);
+
+int aip1929_keypad_register(struct aip1929_panel *panel);
+int aip1929_line_register(struct aip1929_panel *panel);
 void aip1929_sysfs_init(struct aip1929_panel *panel);
-int aip1929_leds_probe(struct aip1929_panel *panel);
-int aip1929_chardev_probe(struct aip1929_panel *panel);
+int aip1929_leds_register(struct aip1929_panel *panel);
+int aip1929_chardev_register(struct aip1929_panel *panel);
+
+void aip1929_keypad_release(struct aip1929_keypad *keypad);
 
 #endif

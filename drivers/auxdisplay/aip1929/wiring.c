@@ -8,6 +8,7 @@
 
 #include "panel.h"
 #include "property.h"
+#include "wiring.h"
 
 static int aip1929_wiring_count_digit(struct fwnode_handle *node, void *data)
 {
@@ -86,7 +87,7 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 {
 	struct aip1929_panel *panel = data;
 	char why[AIP1929_WHY_SIZE];
-	int cells, bit;
+	int cells, bit, ret;
 	u32 reg[2];
 
 	cells = aip1929_count_cells(panel->dev, node, "reg");
@@ -99,7 +100,11 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 	if (bit < 0)
 		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
 
-	return aip1929_wiring_colon(panel, node, bit);
+	ret = aip1929_wiring_colon(panel, node, bit);
+	if (ret)
+		return ret;
+
+	return aip1929_leds_add(panel, node, bit);
 }
 
 /* The layout's chip and number of chips are set already. */

@@ -23,6 +23,13 @@
 #define gpiod_set_value_cansleep(line, level)	({ gpiod_set_value_cansleep(line, level); 0; })
 #endif
 
+/* The way from a line to its controller used to lead through the chip. */
+#ifdef AIP1929_NO_GPIO_DEVICE
+#include <linux/gpio/driver.h>
+#define gpiod_to_gpio_device(line)	gpiod_to_chip(line)
+#define gpio_device_to_device(chip)	(chip)
+#endif
+
 /*
  * A binary attribute's handlers used to get it without const. A cast would
  * trap under CFI, so they are wrapped. The first line takes the "static const"

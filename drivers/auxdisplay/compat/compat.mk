@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Flags for an out-of-tree build, found by looking at the kernel's headers.
-# Sets aip1929-standin to "y" if the kernel has no linedisp that we can use.
+# Sets aip1929-linedisp to the objects that make up for what its linedisp lacks.
 
 aip1929-compat := $(dir $(lastword $(MAKEFILE_LIST)))
 aip1929-has = $(shell grep -qs '$(1)' $(srctree)/$(2) && echo y)
@@ -19,15 +19,22 @@ ifneq ($(call aip1929-has,.read..struct file .. struct kobject .. struct bin_att
 ccflags-y += -DAIP1929_NONCONST_BIN_ATTR
 endif
 
+ifeq ($(call aip1929-has,gpiod_to_gpio_device,include/linux/gpio/driver.h),)
+ccflags-y += -DAIP1929_NO_GPIO_DEVICE
+endif
+
 ifeq ($(wildcard $(srctree)/include/linux/sprintf.h),)
 ccflags-y += -I$(aip1929-compat)sprintf
 endif
 
-# linedisp's header is private, so only a full source tree has it. Fonts came
-# with get_map_type.
-ifneq ($(and $(CONFIG_LINEDISP),$(call aip1929-has,get_map_type,drivers/auxdisplay/line-display.h)),)
+# linedisp's header is private, so only a full source tree has it.
+aip1929-linedisp-has = $(and $(CONFIG_LINEDISP),$(call aip1929-has,$(1),drivers/auxdisplay/line-display.h))
+ifneq ($(call aip1929-linedisp-has,struct attribute_group linedisp_group),)
 ccflags-y += -I$(srctree)/drivers/auxdisplay
+else ifneq ($(call aip1929-linedisp-has,struct linedisp_ops),)
+ccflags-y += -I$(aip1929-compat)linedisp -I$(srctree)/drivers
+aip1929-linedisp := linedisp/front.o linedisp/native.o
 else
 ccflags-y += -I$(aip1929-compat)linedisp
-aip1929-standin := y
+aip1929-linedisp := linedisp/front.o linedisp/standin.o
 endif

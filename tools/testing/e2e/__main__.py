@@ -39,6 +39,7 @@ def run(function, node, args, bind):
         function(panel, *args)
     finally:
         clean_up()
+    eq(panel.emu.state()["fed"], 0, "pins that fed a chip without supply")
 
 
 def main(suite, part=""):

@@ -89,8 +89,8 @@ def shows(panel, text):
 
 
 def each_way(panel):
-    """Yield a function that writes text, for `message` and for the char device."""
-    for path in (f"{panel.dir}/message", panel.chardev):
+    """Yield a function that writes text, for each `message` and for the char device."""
+    for path in (f"{panel.dir}/message", f"{panel.linedisp}/message", panel.chardev):
         def put(text, path=path):
             write(path, text)
             settle()

@@ -5,7 +5,7 @@ from guest.evdev import BTN_TRIGGER_HAPPY1
 from guest.panel import Node
 
 from .datasheet import CHIPS
-from .rig import eq, shows, table, test
+from .rig import breaches, eq, shows, table, test
 
 
 @table({
@@ -44,3 +44,28 @@ def dio_is_touched_only_to_change_it(panel):
     state = panel.emu.state()
     assert state["clocks"] > 100
     eq(state["same_din"], 0)
+
+
+@test(Node("aip1929"))
+def no_line_is_read_back_on_chip(panel):
+    panel["brightness"] = 1
+    # 0x88: STB twice, CLK 16 times, and DIO to 0, 1, 0 and 1
+    eq(panel.emu.state()["calls"], 22)
+
+
+@table({"500 kHz": (Node("aip1929", gpio="gpio_pci"),),
+        "1 MHz": (Node("tm1638", gpio="gpio_pci", clock_frequency=1000000, rise_ns=0),)})
+def posted_writes_behind_pci(panel):
+    panel.emu("post")
+    panel["brightness"] = 1
+    eq(panel.emu.state()["calls"], 22 + 17, "a read for each clock phase, and one for STB")
+    text_and_keys(panel, 1000000)
+
+
+@test(Node("aip1929"))
+def posted_writes_break_the_times_if_nothing_is_read(panel):
+    """This controller is not behind PCI, so the driver does not expect it to post."""
+    panel.emu("post")
+    panel["message"] = "17"
+    panel.unbind()
+    assert any(breach.startswith("CLK") for breach in breaches(panel.emu))

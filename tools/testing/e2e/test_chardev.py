@@ -3,6 +3,7 @@
 
 import errno
 import os
+import time
 
 from guest.emulator import read, write
 from guest.panel import Node, settle
@@ -28,6 +29,39 @@ def each_write_replaces(panel):
     eq(panel["message"], b"\n")
 
 
+@table({"LF": (NODE, [b"12", b"\n"], "6 5b"), "CRLF": (NODE, [b"12", b"\r\n"], "6 5b"),
+        "empty, then CR": (NODE, [b"12", b"", b"\r"], "6 5b"),
+        "after a whole line": (NODE, [b"12\n", b"\n"], ""),
+        "two line ends": (NODE, [b"12", b"\n\n"], ""),
+        "late": (NODE, [b"12", 0.06, b"\n"], ""),
+        "just in time": (NODE, [b"12", 0.03, b"\n"], "6 5b")})
+def line_end_by_itself(panel, steps, ram):
+    with open(panel.chardev, "wb", buffering=0) as file:
+        for step in steps:
+            if isinstance(step, bytes):
+                eq(file.write(step), len(step))
+            else:
+                time.sleep(step)
+    settle()
+    shows(panel, ram)
+
+
+@test(NODE)
+def line_end_on_another_file(panel):
+    with open(panel.chardev, "wb", buffering=0) as file:
+        file.write(b"12")
+        write(panel.chardev, "\n")
+    settle()
+    shows(panel, "")
+
+
+@test(NODE)
+def unbuffered_print(panel):
+    eq(os.system(f"python3 -u -c 'print(12)' > {panel.chardev}"), 0)
+    settle()
+    shows(panel, "6 5b")
+
+
 @test(NODE)
 def open_across_unbind(panel):
     with open(panel.chardev, "r+b", buffering=0) as file:
@@ -46,6 +80,9 @@ def open_across_unbind(panel):
     "no newline": (NODE, "21.5°C".encode()),
     "Notepad": (NODE, "21.5°C\r\n".encode("utf-8-sig")),
     "Latin-1": (NODE, "21.5°C\r\n".encode("latin-1")),
+    "UTF-16": (NODE, "21.5°C\r\n".encode("utf-16")),
+    "old Mac": (NODE, "1\r21.5°C\r".encode()),
+    "empty lines": (NODE, "\n21.5℃\n\n\n".encode()),
     "log": (NODE, "Küche\r\n20.0°C\r\n21,5°C\r\n".encode("utf-8-sig")),
     "two files joined": (NODE, "1\r\n".encode("utf-8-sig") + "21.5°C\r\n".encode("utf-8-sig")),
 })

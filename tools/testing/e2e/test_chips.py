@@ -18,7 +18,7 @@ def start_and_stop(panel, chip):
     mode = {"tm1618": 0}.get(panel.node.model, list(chip.modes)[-1])
     mode = [] if mode is None else [f"{mode:02x}"]
     panel.bind()
-    eq(sent(panel), [*mode, "40", "c0" + " 00" * chip.ram, *mode, "80", "8f"])
+    eq(sent(panel), [*mode, "40", "c0" + " 00" * chip.ram, *mode, "8f"])
     eq([panel[file] for file in ("message", "brightness", "max_brightness", "scroll_step_ms",
                                  "refresh_ms")], [b"\n", b"8\n", b"8\n", b"500\n", b"5000\n"])
     eq(os.path.exists(f"/sys/bus/platform/devices/{panel.node.device}/input"), bool(chip.k_pins))

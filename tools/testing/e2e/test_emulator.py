@@ -96,3 +96,5 @@ def objects_to_a_line_that_still_rises(panel):
 def objects_to_a_frame_without_power(panel):
     play(panel, frame(0x40))
     eq(breaches(panel.emu), ["a frame while the supply is off"])
+    eq(panel.emu.state()["fed"], 1 << CLK | 1 << DIO | 1 << STB[0])
+    panel.emu.board("aip1968")

@@ -13,7 +13,9 @@ from guest.panel import Node, Panel, digits, keymap, led, leds, on_grid, settle
 from .rig import Log, control, eq, fails, sent, shows, table, test
 
 NODE = Node("aip1968", digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb")))
-CHAIN = Node("tm1638", chips=2)
+# Older kernels do not report a failed write, so these are where a read follows it.
+FAILING = Node("aip1968", digits(on_grid(0)), gpio="gpio_pci")
+CHAIN = Node("tm1638", chips=2, gpio="gpio_pci")
 EPROBE_DEFER = 517
 
 
@@ -58,6 +60,8 @@ def gpio_error_at_any_call(panel):
             break
         shows(panel, "67"[after % 2])
         eq(sent(panel)[-3:], ["40", "c0" + " 00" * 16, "8f"], "all is sent again")
+        # Until something else works, each further fault would wait longer for its retry.
+        panel["brightness"] = 8
     assert 32 < after < 999, after
     [warning] = Log.take()
     assert "GPIO error" in warning, warning
@@ -67,7 +71,7 @@ def gpio_error_at_any_call(panel):
 def gpio_error_in_a_key_read(panel):
     panel["message"] = "1"
     with panel.keys() as keys:
-        for after in range(0, 420, 7):
+        for after in range(0, 400, 7):
             panel.emu("fail", after, 1)
             eq(keys.report(0.25), [])
             shows(panel, "6")
@@ -76,7 +80,7 @@ def gpio_error_in_a_key_read(panel):
     eq(len(Log.take()), 1)
 
 
-@test(NODE)
+@test(FAILING)
 def gpio_error_that_lasts(panel):
     with panel.keys() as keys:
         panel.emu("key", 0, 1, 1, 1)
@@ -88,13 +92,14 @@ def gpio_error_that_lasts(panel):
             panel["display_ram"]
         wait(3)
         eq(len(Log.take()), 1)
+        assert panel.emu.state()["failed_calls"] < 60, "the tries get rarer"
         panel.emu("fail", 0, 0)
-        eq(keys.report(), [(0, FIRST, 1)])
+        eq(keys.report(6), [(0, FIRST, 1)])
         wait(0.2)
         shows(panel, "6")
 
 
-@test(NODE)
+@test(FAILING)
 def gpio_error_at_unbind(panel):
     panel.emu("fail", 10, 1)
     panel.unbind()

@@ -9,7 +9,7 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST, event_path
 from guest.panel import Node, keymap, settle
 
 from .datasheet import CHIPS
-from .rig import eq, sent, shows, table, test
+from .rig import control, eq, sent, shows, table, test
 
 NODE = Node("aip1968")
 BTN_0 = 0x100
@@ -56,6 +56,21 @@ def all_mapped_keys_held(panel):
         "no key pins": (Node("aip1616", poll_interval=0),)})
 def no_keys(panel):
     assert not os.path.exists(f"{panel.dir}/device/input")
+
+
+@test(Node("tm1628", default_brightness=0))
+def keys_of_a_panel_that_starts_dark(panel):
+    panel["message"], panel["refresh_ms"] = "8888", 100
+    with panel.keys() as keys:
+        for down in (1, 0):
+            panel.emu("key", 0, 1, 1, down)
+            eq(keys.report(), [(0, FIRST, down)])
+            time.sleep(0.3)
+    eq({frame.ram for frame in panel.emu.frames() if 0x88 <= frame.data[0] <= 0x8f}, {bytes(14)},
+       "what showed while it was on")
+    panel["refresh_ms"] = 0
+    eq(control(panel), [0x80])
+    shows(panel, "7f 7f 7f 7f")
 
 
 @test(NODE)

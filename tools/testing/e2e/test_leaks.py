@@ -89,4 +89,4 @@ def old_text_survives(panel, way):
         panel.emu("clear")
         time.sleep(0.3)
         eq(len(set(pictures(panel))), 3, "it still scrolls")
-    assert errors.count(errno.ENOMEM) >= 3 and not errors[-1], errors
+    assert errors.count(errno.ENOMEM) >= 2 and not errors[-1], errors

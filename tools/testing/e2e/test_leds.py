@@ -8,7 +8,7 @@ from guest.emulator import read
 from guest.panel import Node, digits, led, leds, on_grid, settle
 
 from .datasheet import FIGURES
-from .rig import control, each_way, eq, pictures, shows, test
+from .rig import Log, control, each_way, eq, pictures, shows, test
 
 FOUR = digits(*(on_grid(grid, 7) for grid in range(4)))
 NODE = Node("aip1929", FOUR, leds(led(0, 7, "power"), led(4, 0, "colon")))
@@ -29,6 +29,16 @@ def names_and_default_state(panel):
 @test(Node("aip1929", FOUR, leds(led(5, 9, "power", 'linux,default-trigger = "default-on";'))))
 def trigger_that_fires_during_probe(panel):
     shows(panel, "0 0 0 0 0 200")
+
+
+@test(Node("aip1929", FOUR, leds(led(4, 0, "power", "active-low; retain-state-shutdown;"))),
+      bind=False)
+def says_what_it_ignores(panel):
+    panel.bind().set_led("power", 1)
+    shows(panel, "0 0 0 0 1")
+    eq([line.split(": ", 2)[2] for line in Log.take()],
+       [f"{name}: ignored, the chip cannot do that"
+        for name in ("active-low", "retain-state-shutdown")])
 
 
 @test(NODE)

@@ -5,14 +5,15 @@ import errno
 import os
 import time
 
-from guest.emulator import CLK, DIO, STB, VDD, write
+from guest.emulator import CLK, DIO, NO_PIN, STB, VDD, write
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
-from guest.panel import Node, digits, led, leds, on_grid, settle
+from guest.panel import Node, Panel, digits, led, leds, on_grid, settle
 
 from .rig import Log, control, eq, fails, pictures, sent, shows, table, test
 
 WIRING = digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb"))
 NODE, SUPPLIED = Node("aip1968", *WIRING), Node("aip1968", *WIRING, vdd_supply="<&vdd>")
+NAMESAKE = Node("aip1616", gpio="gpio2", label='"taken"')
 
 
 def suspend():
@@ -69,6 +70,35 @@ def shutdown_ends_the_traffic(panel):
 def no_pin_feeds_a_chip_without_supply(panel, high):
     panel.emu("shutdown", panel.node.device)
     eq(panel.emu.state()["driven_high"], high)
+
+
+@table({"refused early": (Node("tm1638", vdd_supply="<&vdd>", max_brightness=9),),
+        "name in use": (Node("tm1638", vdd_supply="<&vdd>", label='"taken"'),),
+        "pull-up in the tree": (Node("tm1638", vdd_supply="<&vdd>", label='"taken"',
+                                     dio_gpios=f"<&gpio {DIO} 16>"),)}, bind=False)
+def no_pin_feeds_after_a_refusal(panel):
+    Panel(NAMESAKE).bind()
+    with fails(errno.EINVAL, errno.EEXIST):
+        panel.bind()
+    eq(len(Log.refusal()), 1)
+    eq([panel.emu.state()[key] for key in ("powered", "driven_high", "pulled_up")], [0, 0, 0])
+
+
+SHARERS = [Node("tm1638", gpio=gpio, vdd_supply="<&vdd>") for gpio in ("gpio2", "gpio", "gpio2")]
+
+
+@table({"suspended first": (SHARERS[1], SHARERS[0]), "suspended last": (SHARERS[1], SHARERS[2])})
+def shared_supply(panel, node):
+    """Only the first emulator has the supply's pin, and notes what feeds its chip."""
+    node.vdd = NO_PIN
+    other = Panel(node).bind()
+    panel["message"], other["message"] = "1", "7"
+    suspend()
+    assert any(0 not in frame.ram for frame in panel.emu.frames()), "the supply was off"
+    shows(panel, "6")
+    panel.unbind()
+    eq(panel.emu.state()["powered"], 1)
+    shows(other, "7")
 
 
 @test(NODE)

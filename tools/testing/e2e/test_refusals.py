@@ -110,9 +110,14 @@ def node(panel, *words):
 
 @test(Node("aip1968"), bind=False)
 def dio_that_cannot_be_an_input(panel):
-    # The three calls before it make the lines outputs.
-    panel.emu("fail", 3, 1)
+    panel.emu("fail", 0, 1)
     refused(panel, "dio-gpios: cannot be an input")
+
+
+@test(Node("aip1616"), bind=False)
+def line_that_cannot_be_an_output(panel):
+    panel.emu("fail", 1, 1)
+    refused(panel, "clk-gpios", "cannot be an output")
 
 
 @test(Node("aip1616", label='"twin"'), Node("aip1616", gpio="gpio2", label='"twin"'))

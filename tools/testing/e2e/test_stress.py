@@ -26,7 +26,10 @@ class Writers:
 
     def __init__(self, panel):
         texts = [b"1.2:3", b"a long text, which scrolls.", b"\n", b"8" * 3000]
-        jobs = [(f"{panel.dir}/message", texts)] * 2 + [(panel.chardev, texts)] * 2 + [
+        jobs = [(f"{panel.dir}/message", texts)] + [(panel.chardev, texts)] * 2 + [
+            (f"{panel.linedisp}/message", texts),
+            (f"{panel.linedisp}/scroll_step_ms", [b"2", b"0"]),
+            (f"{panel.linedisp}/map_seg7", [panel["map_seg7"]]),
             (f"{panel.dir}/display_ram", [b"\xff" * 32, b"\0"]),
             (f"{panel.dir}/brightness", [b"0", b"3", b"8"]),
             (f"{panel.dir}/scroll_step_ms", [b"1", b"0", b"8"]),

@@ -5,7 +5,7 @@ import errno
 import os
 import time
 
-from guest.emulator import read
+from guest.emulator import read, write
 from guest.panel import Node, digits, led, leds, on_grid
 
 from .datasheet import FIGURES
@@ -188,8 +188,41 @@ def no_digits(panel):
     shows(panel, "")
 
 
-@test(EIGHT)
-def no_unlocked_way_in(panel):
-    top = f"/sys/bus/platform/devices/{panel.node.device}"
-    [line] = [name for name in os.listdir(top) if name.startswith("linedisp.")]
-    eq(set(os.listdir(f"{top}/{line}")) - {"power", "uevent"}, set())
+@test(FOUR)
+def the_same_text_scrolls_on(panel):
+    cells = "6 6 6 6 40 5b 5b 5b 5b".split()
+    panel["scroll_step_ms"] = 200
+    for put in each_way(panel):
+        put("\n")
+        panel.emu("clear")
+        for number in range(26):
+            put("1111-2222" + "\n" * (number % 2))
+        seen = pictures(panel)
+        assert 6 <= len(seen) <= 9, seen
+        eq(seen, [grids(" ".join((cells * 2)[step:step + 4]), 16) for step in range(len(seen))])
+        put("\n")
+        put("1111-2222")
+        shows(panel, "6 6 6 6")
+
+
+@test(CLOCK)
+def the_same_text_draws_over_raw_bits(panel):
+    for put in each_way(panel):
+        for text, ram in (("12:34", "6 5b 4f 66 1"), ("123456", "6 5b 4f 66")):
+            put(text)
+            panel["display_ram"] = b"\x40\0" * 4 + bytes(8)
+            put(text)
+            shows(panel, ram)
+
+
+@table({"7 segments": (FOUR, "map_seg7"), "14 segments": (SEG14, "map_seg14")})
+def linedisp_has_the_same_files(panel, font):
+    files = {"message", "num_chars", "scroll_step_ms", font}
+    eq(set(os.listdir(panel.linedisp)) - {"power", "uevent"}, files)
+    for here, there in ((panel.linedisp, panel.dir), (panel.dir, panel.linedisp)):
+        write(f"{here}/message", f"{here}\n")
+        write(f"{here}/scroll_step_ms", 20 * len(here))
+        write(f"{here}/{font}", panel[font][::-1])
+        eq(read(f"{there}/message"), f"{here}\n".encode())
+        eq(int(read(f"{there}/scroll_step_ms")), 20 * len(here))
+        eq(*([read(f"{top}/{file}") for file in files] for top in (here, there)))

@@ -3,38 +3,9 @@
 
 #include <linux/bits.h>
 #include <linux/errno.h>
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "emulator.h"
-
-static const struct emu_model emu_models[] = {
-	/* name, RAM, modes, key bits, KS pins, tWAIT, pull-up */
-	{ "aip1929",  16, 0, "32103210",  8, 1000, false },
-	{ "aip1929a", 16, 0 },
-	{ "aip1629d", 16, 0, "32103210",  8, 1000, false },
-	{ "aip1968",  14, 4, "12-12---", 10, 1000, true },
-	{ "aip1616",   8, 1 },
-	{ "tm1638",   16, 0, "321-321-",  8, 2000, false },
-	{ "tm1628",   14, 4, "12-12---", 10, 2000, false },
-	{ "tm1618",   14, 4, "-2--2---",  5, 1000, false },
-	{ "tm1620",   12, 3 },
-	{ "tm1616",    8, 1 },
-};
-
-const struct emu_model *emu_find_model(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(emu_models); i++)
-		if (!strcmp(emu_models[i].name, name))
-			return &emu_models[i];
-
-	return NULL;
-}
-
-unsigned int emu_key_bytes(const struct emu_model *model)
-{
-	return (model->key_scan_pins + 1) / 2;
-}
 
 /* Join pin K@k to pin KS@ks, or part them. */
 int emu_chip_set_key(struct emu *emu, struct emu_chip *chip, unsigned int k, unsigned int ks,
@@ -67,7 +38,7 @@ void emu_chip_scramble(struct emu *emu, struct emu_chip *chip)
 {
 	const struct emu_model *model = emu->board.model;
 
-	for (unsigned int i = 0; i < model->ram_bytes; i++)
+	for (unsigned int i = 0; i < emu_ram_bytes(model); i++)
 		chip->ram[i] = emu_junk(emu);
 	chip->written = 0;
 	chip->mode = model->modes ? (chip->mode + 1) % model->modes : 0;
@@ -84,6 +55,7 @@ void emu_chip_power_on(struct emu *emu, struct emu_chip *chip)
 	chip->data_command = 0;
 	chip->control = 0x80;
 	chip->on = false;
+	chip->scanning = !emu->board.model->scan_needs_on;
 }
 
 static void emu_chip_mode(struct emu *emu, struct emu_chip *chip, u8 byte)
@@ -96,6 +68,7 @@ static void emu_chip_mode(struct emu *emu, struct emu_chip *chip, u8 byte)
 	chip->mode = byte;
 	/* The AiP1968 spares the display if the mode is the same. Take the worst case. */
 	chip->on = false;
+	chip->scanning = !emu->board.model->scan_needs_on;
 }
 
 static void emu_chip_data_command(struct emu *emu, struct emu_chip *chip, u8 byte)
@@ -116,6 +89,8 @@ static void emu_chip_data_command(struct emu *emu, struct emu_chip *chip, u8 byt
 
 	chip->answering = true;
 	memcpy(chip->answer, chip->false_scans ? chip->false_keys : chip->keys, EMU_KEY_BYTES);
+	if (!chip->scanning)
+		memset(chip->answer, 0, EMU_KEY_BYTES);
 	if (chip->false_scans)
 		chip->false_scans--;
 }
@@ -127,7 +102,8 @@ static void emu_chip_control(struct emu *emu, struct emu_chip *chip, u8 byte)
 
 	chip->control = byte;
 	chip->on = byte & 0x08;
-	if (chip->on && chip->written != BIT(emu->board.model->ram_bytes) - 1)
+	chip->scanning |= chip->on;
+	if (chip->on && chip->written != BIT(emu_ram_bytes(emu->board.model)) - 1)
 		emu_breach(emu, "display on with junk in RAM");
 }
 
@@ -137,7 +113,7 @@ static void emu_chip_store(struct emu *emu, struct emu_chip *chip, u8 byte)
 		emu_breach(emu, "data after command %02x", chip->frame.bytes[0]);
 	} else if ((chip->data_command & 0x42) != 0x40) {
 		emu_breach(emu, "data without a write command");
-	} else if (chip->address >= emu->board.model->ram_bytes) {
+	} else if (chip->address >= emu_ram_bytes(emu->board.model)) {
 		emu_breach(emu, "data beyond the RAM");
 	} else {
 		chip->ram[chip->address] = byte;
@@ -149,7 +125,7 @@ static void emu_chip_store(struct emu *emu, struct emu_chip *chip, u8 byte)
 
 void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte)
 {
-	if (chip->bits > 8) {
+	if (chip->frame.len > 1) {
 		emu_chip_store(emu, chip, byte);
 	} else if (byte < 0x40) {
 		emu_chip_mode(emu, chip, byte);
@@ -159,7 +135,7 @@ void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte)
 		emu_chip_control(emu, chip, byte);
 	} else {
 		chip->address = byte - 0xc0;
-		if (chip->address >= emu->board.model->ram_bytes)
+		if (chip->address >= emu_ram_bytes(emu->board.model))
 			emu_breach(emu, "no such address: %02x", byte);
 	}
 }

@@ -5,6 +5,9 @@
  * board MODEL CLK DIN DOUT VDD RISE_NS STB...
  *			New chips on these pins, one for each STB. DOUT may be
  *			DIN. VDD 32 is a supply that is always on.
+ * resistor		The board pulls the data line up.
+ * slow NS		Each GPIO call takes this long.
+ * post			Writes are posted, and land together at the next read.
  * clear		Zero the counts and the frame log.
  * forgive		Forget the breaches.
  * key CHIP K KS DOWN	Press or release the key between pins K and KS.
@@ -148,6 +151,8 @@ static bool emu_locked_command(struct emu *emu, const char *verb, char *args)
 		return emu_board(emu, args);
 	if (!strcmp(verb, "wave"))
 		return emu_wave(emu, args);
+	if (!strcmp(verb, "slow"))
+		return emu_number(&args, 10000, &board->call_ns);
 	if (!strcmp(verb, "fail"))
 		return emu_number(&args, UINT_MAX, &board->fail_after) &&
 		       emu_number(&args, UINT_MAX, &board->fail_calls);
@@ -155,6 +160,10 @@ static bool emu_locked_command(struct emu *emu, const char *verb, char *args)
 	if (!strcmp(verb, "refuse") && emu_number(&args, UINT_MAX, &board->refuse_request) &&
 	    emu_number(&args, MAX_ERRNO, &error))
 		board->refuse_error = -error;
+	else if (!strcmp(verb, "resistor"))
+		board->resistor = true;
+	else if (!strcmp(verb, "post"))
+		board->posts = true;
 	else if (!strcmp(verb, "clear"))
 		memset(&emu->counts, 0, sizeof(emu->counts));
 	else if (!strcmp(verb, "forgive"))

@@ -16,18 +16,21 @@
 #define EMU_KEY_BYTES	5
 #define EMU_FRAMES	2048
 #define EMU_BREACHES	8
+#define EMU_POSTED	8
 #define EMU_NO_PIN	EMU_PINS
 /* What the host does with a pin: 0, 1 or this */
 #define EMU_INPUT	2
 
 struct emu_model {
 	const char *name;
-	unsigned int ram_bytes;
+	unsigned int grids;
 	unsigned int modes;		/* 0 if there is no mode command */
+	u16 segs[4];			/* the RAM bits that have a pin, by mode */
 	const char *key_bits;		/* B0 to B7: the K pin's number, or '-' */
 	unsigned int key_scan_pins;
 	unsigned int wait_ns;
 	bool pull_up;
+	bool scan_needs_on;		/* after a mode command */
 };
 
 /* STB low to STB high. */
@@ -46,7 +49,7 @@ struct emu_chip {
 	u8 ram[EMU_RAM];
 	u32 written;			/* RAM bytes that hold no junk */
 	u8 mode, data_command, control, address;
-	bool on;
+	bool on, scanning;
 
 	/* Keys, and false answers to give in their place */
 	u8 keys[EMU_KEY_BYTES];
@@ -68,11 +71,19 @@ struct emu_board {
 	unsigned int num_chips;
 	unsigned int clk_pin, din_pin, dout_pin, vdd_pin;
 	unsigned int rise_ns;		/* of a released line */
+	bool resistor;			/* pulls the data line up */
 	bool powered;
+	u32 fed;			/* pins that were high while the supply was off */
 
 	/* When each last happened; din and dout may settle in the future. */
 	u64 clk_rose, clk_fell, din_settles, dout_settles, answer_valid;
 	bool din_level, dout_level;
+
+	/* The host's GPIOs */
+	unsigned int call_ns;
+	bool posts;
+	unsigned int num_posted;
+	struct { u8 pin, what; } posted[EMU_POSTED];
 
 	/* Faults to inject */
 	unsigned int fail_after, fail_calls;
@@ -88,7 +99,8 @@ struct emu {
 	struct gpio_chip gpio;
 	struct dentry *dir;
 	spinlock_t lock;		/* protects all that follows */
-	u8 host[EMU_PINS];
+	u8 asked[EMU_PINS];		/* of the controller */
+	u8 host[EMU_PINS];		/* what has reached the pin */
 	u32 requested, host_pull_up;
 	u32 seed;
 	struct emu_board board;
@@ -99,17 +111,21 @@ struct emu {
 	struct emu_frame log[EMU_FRAMES];
 };
 
-/* chip.c: bytes and registers */
+/* models.c */
 const struct emu_model *emu_find_model(const char *name);
+unsigned int emu_ram_bytes(const struct emu_model *model);
+unsigned int emu_key_bytes(const struct emu_model *model);
+
+/* chip.c: bytes and registers */
 void emu_chip_scramble(struct emu *emu, struct emu_chip *chip);
 void emu_chip_power_on(struct emu *emu, struct emu_chip *chip);
 void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte);
 int emu_chip_set_key(struct emu *emu, struct emu_chip *chip, unsigned int k, unsigned int ks,
 		     bool down);
-unsigned int emu_key_bytes(const struct emu_model *model);
 
 /* wires.c: levels, edges and times */
 void emu_wires_reset(struct emu *emu);
+void emu_check_feeding(struct emu *emu);
 void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now);
 int emu_sample(struct emu *emu, unsigned int pin, u64 now);
 

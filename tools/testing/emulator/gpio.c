@@ -42,6 +42,27 @@ static bool emu_call_fails(struct emu *emu, bool reported)
 	return true;
 }
 
+/* Posted writes reach the pins together, when a read follows or there is no more room. */
+static void emu_land(struct emu *emu, u64 now)
+{
+	struct emu_board *board = &emu->board;
+
+	for (unsigned int i = 0; i < board->num_posted; i++)
+		emu_drive(emu, board->posted[i].pin, board->posted[i].what, now);
+	board->num_posted = 0;
+}
+
+static void emu_write(struct emu *emu, unsigned int pin, u8 what, u64 now)
+{
+	struct emu_board *board = &emu->board;
+
+	emu->asked[pin] = what;
+	board->posted[board->num_posted].pin = pin;
+	board->posted[board->num_posted++].what = what;
+	if (!board->posts || board->num_posted == EMU_POSTED)
+		emu_land(emu, now);
+}
+
 /* @what is as for emu_drive(), or EMU_SAMPLE. */
 static int emu_call(struct gpio_chip *gpio, unsigned int pin, u8 what, bool reported)
 {
@@ -52,6 +73,8 @@ static int emu_call(struct gpio_chip *gpio, unsigned int pin, u8 what, bool repo
 
 	if (gpio->can_sleep)
 		usleep_range(20, 30);
+	if (READ_ONCE(emu->board.call_ns))
+		ndelay(READ_ONCE(emu->board.call_ns));
 
 	spin_lock_irqsave(&emu->lock, flags);
 
@@ -62,12 +85,14 @@ static int emu_call(struct gpio_chip *gpio, unsigned int pin, u8 what, bool repo
 				      current->nvcsw != emu->switches;
 	emu->switches = current->nvcsw;
 
-	if (emu_call_fails(emu, reported))
+	if (emu_call_fails(emu, reported)) {
 		ret = -EIO;
-	else if (what == EMU_SAMPLE)
+	} else if (what == EMU_SAMPLE) {
+		emu_land(emu, ktime_get_ns());
 		ret = emu_sample(emu, pin, ktime_get_ns());
-	else
-		emu_drive(emu, pin, what, ktime_get_ns());
+	} else {
+		emu_write(emu, pin, what, ktime_get_ns());
+	}
 
 	spin_unlock_irqrestore(&emu->lock, flags);
 	return ret;
@@ -87,8 +112,8 @@ static int emu_get_direction(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct emu *emu = gpiochip_get_data(gpio);
 
-	return READ_ONCE(emu->host[pin]) == EMU_INPUT ? GPIO_LINE_DIRECTION_IN :
-							GPIO_LINE_DIRECTION_OUT;
+	return READ_ONCE(emu->asked[pin]) == EMU_INPUT ? GPIO_LINE_DIRECTION_IN :
+							 GPIO_LINE_DIRECTION_OUT;
 }
 
 static int emu_get(struct gpio_chip *gpio, unsigned int pin)
@@ -117,12 +142,17 @@ static int emu_set(struct gpio_chip *gpio, unsigned int pin, int value)
 static int emu_set_config(struct gpio_chip *gpio, unsigned int pin, unsigned long config)
 {
 	struct emu *emu = gpiochip_get_data(gpio);
+	enum pin_config_param bias = pinconf_to_config_param(config);
 
-	if (pinconf_to_config_param(config) != PIN_CONFIG_BIAS_PULL_UP)
+	if (bias != PIN_CONFIG_BIAS_PULL_UP && bias != PIN_CONFIG_BIAS_DISABLE)
 		return -ENOTSUPP;
 
-	scoped_guard(spinlock_irqsave, &emu->lock)
-		emu->host_pull_up |= BIT(pin);
+	scoped_guard(spinlock_irqsave, &emu->lock) {
+		emu->host_pull_up &= ~BIT(pin);
+		if (bias == PIN_CONFIG_BIAS_PULL_UP)
+			emu->host_pull_up |= BIT(pin);
+		emu_check_feeding(emu);
+	}
 
 	return 0;
 }
@@ -142,15 +172,13 @@ static int emu_request(struct gpio_chip *gpio, unsigned int pin)
 	return ret;
 }
 
+/* As on many controllers, the pin stays as it is. */
 static void emu_free(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct emu *emu = gpiochip_get_data(gpio);
 
-	scoped_guard(spinlock_irqsave, &emu->lock) {
+	scoped_guard(spinlock_irqsave, &emu->lock)
 		emu->requested &= ~BIT(pin);
-		emu->host_pull_up &= ~BIT(pin);
-		emu_drive(emu, pin, EMU_INPUT, ktime_get_ns());
-	}
 }
 
 static void emu_remove_files(void *dir)
@@ -162,6 +190,7 @@ static int emu_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct emu *emu;
+	int ret;
 
 	if (device_property_present(dev, "broken-supply"))
 		return emu_broken_supply_register(dev);
@@ -171,6 +200,7 @@ static int emu_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	spin_lock_init(&emu->lock);
+	memset(emu->asked, EMU_INPUT, sizeof(emu->asked));
 	memset(emu->host, EMU_INPUT, sizeof(emu->host));
 	platform_set_drvdata(pdev, emu);
 
@@ -191,12 +221,15 @@ static int emu_probe(struct platform_device *pdev)
 		.set_config = emu_set_config,
 	};
 
-	emu->dir = debugfs_create_dir(dev_name(dev), emu_root);
+	emu->dir = debugfs_create_dir(fwnode_get_name(dev_fwnode(dev)), emu_root);
 	emu_report_init(emu);
 	emu_commands_init(emu);
 
-	return devm_add_action_or_reset(dev, emu_remove_files, emu->dir) ?:
-	       devm_gpiochip_add_data(dev, &emu->gpio, emu);
+	ret = devm_add_action_or_reset(dev, emu_remove_files, emu->dir);
+	if (ret)
+		return ret;
+
+	return devm_gpiochip_add_data(dev, &emu->gpio, emu);
 }
 
 /* No program is left to read debugfs by now. */

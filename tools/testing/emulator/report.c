@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the tests read: "state" and "frames" in debugfs, both JSON. */
+/* What the tests read: "pins", "state" and "frames" in debugfs, all JSON. */
 
 #include <linux/debugfs.h>
 #include <linux/kernel.h>
@@ -20,6 +20,28 @@ void emu_breach(struct emu *emu, const char *fmt, ...)
 	emu->num_breaches++;
 }
 
+/* For programs that draw the board: the pins that the first chip uses in its mode. */
+static int emu_pins_show(struct seq_file *out, void *unused)
+{
+	struct emu *emu = out->private;
+	const struct emu_model *model;
+	unsigned int mode;
+
+	spin_lock_irq(&emu->lock);
+	model = emu->board.model;
+	mode = emu->board.chips[0].mode;
+	spin_unlock_irq(&emu->lock);
+
+	if (!model)
+		return -ENODEV;
+
+	seq_printf(out, "{\"grids\": %u, \"segs\": %u, \"k\": \"%s\", \"ks\": %u}\n",
+		   model->modes ? 4 + mode : model->grids, model->segs[mode],
+		   model->key_bits ?: "", model->key_scan_pins);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(emu_pins);
+
 static int emu_state_show(struct seq_file *out, void *unused)
 {
 	struct emu *emu = out->private;
@@ -34,7 +56,7 @@ static int emu_state_show(struct seq_file *out, void *unused)
 		struct emu_chip *chip = &board->chips[i];
 
 		seq_printf(out, "%s{\"ram\": \"%*phN\", \"mode\": %u, \"control\": %u, \"on\": %u}",
-			   i ? ", " : "", board->model->ram_bytes, chip->ram, chip->mode,
+			   i ? ", " : "", emu_ram_bytes(board->model), chip->ram, chip->mode,
 			   chip->control, chip->on);
 	}
 
@@ -47,6 +69,7 @@ static int emu_state_show(struct seq_file *out, void *unused)
 
 	seq_printf(out, "], \"powered\": %u, \"requested\": %u, \"driven_high\": %u, ",
 		   board->powered, emu->requested, high);
+	seq_printf(out, "\"pulled_up\": %u, \"fed\": %u, ", emu->host_pull_up, board->fed);
 	seq_printf(out, "\"clocks\": %llu, ", counts->clocks);
 	seq_printf(out, "\"frames\": %llu, \"low_ns\": %llu, \"calls\": %llu, ",
 		   counts->frames, counts->low_ns, counts->calls);
@@ -72,7 +95,7 @@ static int emu_frames_show(struct seq_file *out, void *unused)
 
 		seq_printf(out, "[%llu, %llu, %u, \"%*phN\", \"%*phN\"]\n", frame->start,
 			   frame->end, frame->chip, frame->len, frame->bytes,
-			   emu->board.model->ram_bytes, frame->ram);
+			   emu_ram_bytes(emu->board.model), frame->ram);
 	}
 
 	spin_unlock_irq(&emu->lock);
@@ -82,6 +105,7 @@ DEFINE_SHOW_ATTRIBUTE(emu_frames);
 
 void emu_report_init(struct emu *emu)
 {
+	debugfs_create_file("pins", 0444, emu->dir, emu, &emu_pins_fops);
 	debugfs_create_file("state", 0444, emu->dir, emu, &emu_state_fops);
 	debugfs_create_file("frames", 0444, emu->dir, emu, &emu_frames_fops);
 }

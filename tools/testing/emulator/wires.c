@@ -167,6 +167,23 @@ static void emu_supply(struct emu *emu)
 		emu_chip_power_on(emu, chip);
 }
 
+/* A pin that is high or pulled up feeds a chip without supply through its clamp diode. */
+void emu_check_feeding(struct emu *emu)
+{
+	struct emu_board *board = &emu->board;
+	u32 pins = BIT(board->clk_pin) | BIT(board->din_pin) | BIT(board->dout_pin);
+
+	if (!board->model || board->powered)
+		return;
+
+	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
+		pins |= BIT_ULL(chip->stb_pin);
+
+	for (unsigned int pin = 0; pin < EMU_PINS; pin++)
+		if (emu->host[pin] == 1 || emu->host_pull_up & BIT(pin))
+			board->fed |= pins & BIT(pin);
+}
+
 /* The host sets a pin to 0, 1 or EMU_INPUT. */
 void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now)
 {
@@ -196,6 +213,7 @@ void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now)
 	}
 
 	emu_data_lines(emu, now);
+	emu_check_feeding(emu);
 }
 
 /* The host reads a pin. */
@@ -213,7 +231,7 @@ int emu_sample(struct emu *emu, unsigned int pin, u64 now)
 		emu_breach(emu, "sampled before the output is valid");
 	else if (now < board->dout_settles)
 		emu_breach(emu, "sampled while the line rises");
-	if (!board->model->pull_up && !(emu->host_pull_up & BIT(pin)))
+	if (!board->model->pull_up && !board->resistor && !(emu->host_pull_up & BIT(pin)))
 		emu_breach(emu, "the answering line has no pull-up");
 
 	return board->dout_level;
@@ -222,6 +240,15 @@ int emu_sample(struct emu *emu, unsigned int pin, u64 now)
 /* For a board whose model and pins have just been set. */
 void emu_wires_reset(struct emu *emu)
 {
+	/* A freed pin stays as it was, but only until the next test. */
+	emu->host_pull_up &= emu->requested;
+	for (unsigned int pin = 0; pin < EMU_PINS; pin++) {
+		if (!(emu->requested & BIT(pin))) {
+			emu->asked[pin] = EMU_INPUT;
+			emu->host[pin] = EMU_INPUT;
+		}
+	}
+
 	emu_supply(emu);
 	emu->board.din_level = emu_level(emu, emu->board.din_pin);
 	emu->board.dout_level = emu_level(emu, emu->board.dout_pin);

@@ -51,6 +51,9 @@ class Emulator:
     def state(self) -> Any:
         return json.loads(read(f"{self.dir}/state"))
 
+    def pins(self) -> Any:
+        return json.loads(read(f"{self.dir}/pins"))
+
     def ram(self) -> bytes:
         return bytes.fromhex("".join(chip["ram"] for chip in self.state()["chips"]))
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Device tree nodes for emulated panels, and the driver's files for one."""
 
+import glob
 import os
 import time
 from collections.abc import Iterable, Sequence
@@ -126,6 +127,11 @@ class Panel:
     def set_led(self, function: str, value: object, file: str = "brightness") -> None:
         write(f"{self.dir}::{function}/{file}", value)
         settle()
+
+    @property
+    def linedisp(self) -> str:
+        [path] = glob.glob(f"{self.dir}/device/linedisp.*")
+        return path
 
     def keys(self) -> Keys:
         return Keys(self.node.device)

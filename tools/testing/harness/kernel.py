@@ -84,7 +84,7 @@ class Kernel:
         """The driver must use the kernel's linedisp exactly when there is one."""
         need("binutils")
         symbols = run("readelf", "-sW", self.build(DRIVER)).split()
-        found = ("linedisp_register" in symbols, "aip1929_standin_register" in symbols)
+        found = ("linedisp_register" in symbols, "aip1929_standin_step" in symbols)
         if found != (self.has_linedisp, not self.has_linedisp):
             raise Failure(f"kernel's linedisp, stand-in: {found}")
 

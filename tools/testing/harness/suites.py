@@ -14,6 +14,11 @@ from .results import Result
 
 BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for suffix, more in (
     ("", ""), ("2", ""), ("_late", ""), ("_sleeping", "can-sleep;"))) + """
+    pci {
+        compatible = "simple-bus";
+        device_type = "pci";
+        %s
+    };
     vdd: vdd {
         compatible = "regulator-fixed";
         regulator-name = "vdd";
@@ -27,7 +32,7 @@ BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for
     missing_vdd: missing-vdd {
         compatible = "no-such-regulator";
     };
-"""
+""" % (EMULATOR_NODE % ("gpio_pci", "emulator_pci", ""))
 # In a process of its own, nodes get the numbers that they get in the guest.
 LIST_NODES = """
 import json

@@ -1,19 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A stand-in for the kernel's linedisp, with the same calls and files. The
- * names that a driver uses are the kernel's; the symbols are private.
+ * linedisp as it is with the patches of tools/upstream, for kernels that lack
+ * them. The names that the driver uses are the kernel's; the symbols are private.
  */
-#ifndef AIP1929_STANDIN_H
-#define AIP1929_STANDIN_H
+#ifndef AIP1929_LINEDISP_H
+#define AIP1929_LINEDISP_H
 
 #include <linux/device.h>
+#include <linux/list.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
-#include <linux/workqueue.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
 
-#define linedisp_register	aip1929_standin_register
-#define linedisp_unregister	aip1929_standin_unregister
+#define linedisp_freeze		aip1929_linedisp_freeze
+#define linedisp_get_message	aip1929_linedisp_get_message
+#define linedisp_group		aip1929_linedisp_group
+#define linedisp_register	aip1929_linedisp_register
+#define linedisp_set_message	aip1929_linedisp_set_message
+#define linedisp_unregister	aip1929_linedisp_unregister
 
+#define LINEDISP_MAX_MESSAGE	4095
+
+struct aip1929_scroller;
 struct linedisp;
 
 enum linedisp_map_type { LINEDISP_MAP_SEG7, LINEDISP_MAP_SEG14 };
@@ -26,31 +35,49 @@ struct linedisp_map {
 	} map;
 };
 
-/* Both are required. update() shows linedisp.buf. */
+/* Here all are required, and fold() must pad what fits. There is never a greeting. */
 struct linedisp_ops {
-	int (*get_map_type)(struct linedisp *linedisp);
-	void (*update)(struct linedisp *linedisp);
+	int (*get_map_type)(struct linedisp *line);
+	size_t (*fold)(struct linedisp *line, const char *text, size_t len, char *cells);
+	void (*update)(struct linedisp *line);
+	bool no_greeting;
+};
+
+/* A text as it was written, and after that as cells */
+struct aip1929_message {
+	size_t len;
+	size_t num_cells;
+	char bytes[];
 };
 
 struct linedisp {
-	/* For the driver */
-	struct device dev;
+	/* For the driver's update() */
 	struct linedisp_map *map;
 	char *buf;
-	unsigned int num_chars;
-	unsigned int scroll_rate;
 
-	/* Private; changed only while the work is cancelled, or by the work */
 	const struct linedisp_ops *ops;
-	struct delayed_work step;
+	struct list_head list;
+	struct device *parent;
+	unsigned int num_chars;
+
+	struct mutex lock; /* protects the next five, and the calls to the scroller */
+	struct aip1929_scroller *scroller;
+	struct aip1929_message *message;
 	struct linedisp_map font;
-	char *text;
-	size_t len;
-	size_t first;
+	unsigned int step_ms;
+	bool frozen;
+
+	spinlock_t draw_lock; /* protects buf and held, and is held for update() */
+	bool held;
 };
 
-int linedisp_register(struct linedisp *linedisp, struct device *parent, unsigned int num_chars,
+extern const struct attribute_group linedisp_group;
+
+int linedisp_register(struct linedisp *line, struct device *parent, unsigned int num_chars,
 		      const struct linedisp_ops *ops);
-void linedisp_unregister(struct linedisp *linedisp);
+void linedisp_unregister(struct linedisp *line);
+int linedisp_set_message(struct linedisp *line, const char *text, size_t len);
+size_t linedisp_get_message(struct linedisp *line, char *buf, size_t size);
+void linedisp_freeze(struct linedisp *line);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The bus, on a GPIO controller that records its pins.
+ * Three-wire frames, on a GPIO controller that records its pins.
  *
  * Times are checked at clock rates whose delays sleep. A sleep is never short,
  * while ndelay() is only as good as the machine's calibration.
@@ -14,14 +14,15 @@
 #include <linux/minmax.h>
 #include <linux/timekeeping.h>
 
-#include "bus.h"
+#include "pins.h"
 
 enum { AIP1929_CLK, AIP1929_DIO, AIP1929_DOUT, AIP1929_STB0, AIP1929_STB1, AIP1929_PINS };
 
 struct aip1929_test_pins {
 	struct gpio_chip gpio;
 	struct gpio_desc *lines[AIP1929_PINS];
-	struct aip1929_bus bus;
+	struct aip1929_chip chip;
+	struct aip1929_pins wires;
 
 	bool level[AIP1929_PINS], input[AIP1929_PINS];
 	unsigned int sets[AIP1929_PINS], gets[AIP1929_PINS];
@@ -110,10 +111,23 @@ static int aip1929_test_direction(struct gpio_chip *gpio, unsigned int pin)
 	return pins->input[pin] ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+static int aip1929_test_write(struct aip1929_test_pins *pins, unsigned int chip, u8 command,
+			      const u8 *data, unsigned int len)
+{
+	return aip1929_three_wire_ops.write(&pins->wires.bus, chip, command, data, len);
+}
+
+static int aip1929_test_read(struct aip1929_test_pins *pins, u8 *data, unsigned int len)
+{
+	return aip1929_three_wire_ops.read(&pins->wires.bus, 0, 0x42, data, len);
+}
+
 static void aip1929_test_start(struct aip1929_test_pins *pins, unsigned int hz,
 			       unsigned int twait_ns)
 {
-	aip1929_bus_init(&pins->bus, hz, twait_ns);
+	pins->wires.half_ns = NSEC_PER_SEC / 2 / hz;
+	pins->chip.twait_ns = twait_ns;
+	aip1929_three_wire_ops.connect(&pins->wires.bus, false);
 
 	memset(pins->sets, 0, sizeof(pins->sets));
 	memset(pins->gets, 0, sizeof(pins->gets));
@@ -124,7 +138,7 @@ static void aip1929_test_start(struct aip1929_test_pins *pins, unsigned int hz,
 	pins->gap_ns = U64_MAX;
 }
 
-static int aip1929_bus_test_init(struct kunit *test)
+static int aip1929_frame_test_init(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = kunit_kzalloc(test, sizeof(*pins), GFP_KERNEL);
 
@@ -153,9 +167,9 @@ static int aip1929_bus_test_init(struct kunit *test)
 		KUNIT_ASSERT_NOT_ERR_OR_NULL(test, pins->lines[i]);
 	}
 
-	pins->bus = (struct aip1929_bus){
+	pins->wires = (struct aip1929_pins){
 		.stb = { pins->lines[AIP1929_STB0], pins->lines[AIP1929_STB1] },
-		.num_stb = 2,
+		.bus = { .chip = &pins->chip, .num_chips = 2 },
 		.clk = pins->lines[AIP1929_CLK],
 		.dio = pins->lines[AIP1929_DIO],
 	};
@@ -163,7 +177,7 @@ static int aip1929_bus_test_init(struct kunit *test)
 	return 0;
 }
 
-static void aip1929_bus_test_exit(struct kunit *test)
+static void aip1929_frame_test_exit(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 
@@ -176,53 +190,57 @@ static void aip1929_bus_test_exit(struct kunit *test)
 	gpiochip_remove(&pins->gpio);
 }
 
-static void aip1929_bus_sends_the_low_bit_first_to_one_chip(struct kunit *test)
+static void aip1929_frame_sends_the_low_bit_first_to_one_chip(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 
-	KUNIT_EXPECT_EQ(test, aip1929_bus_write(&pins->bus, 1, 0xc2, "\x3f\x01", 2), 0);
+	KUNIT_EXPECT_EQ(test, aip1929_test_write(pins, 1, 0xc2, "\x3f\x01", 2), 0);
 	KUNIT_EXPECT_EQ(test, pins->clocks, 24);
 	KUNIT_EXPECT_EQ(test, pins->bits, 0x013fc2);
 	KUNIT_EXPECT_EQ(test, pins->selected, 2);
 	KUNIT_EXPECT_TRUE(test, pins->level[AIP1929_CLK] && pins->level[AIP1929_STB1]);
 }
 
-static void aip1929_bus_sets_dio_only_to_change_it(struct kunit *test)
+static void aip1929_frame_sets_dio_only_to_change_it(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 
-	aip1929_bus_write(&pins->bus, 0, 0xc0, "\xff\x00", 2);
-	KUNIT_EXPECT_EQ(test, pins->sets[AIP1929_DIO], 3);
+	aip1929_test_write(pins, 0, 0xc0, "\xff\x00", 2);
+	KUNIT_EXPECT_EQ(test, pins->sets[AIP1929_DIO], 2);
 }
 
-static void aip1929_bus_flushes_posted_writes(struct kunit *test)
+static void aip1929_frame_flushes_posted_writes(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 
-	aip1929_bus_write(&pins->bus, 0, 0x40, NULL, 0);
-	KUNIT_EXPECT_EQ(test, pins->gets[AIP1929_CLK], 16);
-	KUNIT_EXPECT_EQ(test, pins->gets[AIP1929_STB0], 2);
+	aip1929_test_write(pins, 0, 0x40, NULL, 0);
+	KUNIT_EXPECT_EQ(test, pins->gets[AIP1929_CLK], 0);
+
+	/* Once for each clock phase, and once for the end of the frame */
+	pins->wires.flush = pins->lines[AIP1929_CLK];
+	aip1929_test_write(pins, 0, 0x40, NULL, 0);
+	KUNIT_EXPECT_EQ(test, pins->gets[AIP1929_CLK], 17);
 }
 
-static void aip1929_bus_lets_go_of_dio_for_the_answer(struct kunit *test)
+static void aip1929_frame_lets_go_of_dio_for_the_answer(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 	u8 bytes[2];
 
 	pins->answer = 0x81a6;
-	KUNIT_EXPECT_EQ(test, aip1929_bus_read(&pins->bus, 0, 0x42, bytes, 2), 0);
+	KUNIT_EXPECT_EQ(test, aip1929_test_read(pins, bytes, 2), 0);
 	KUNIT_EXPECT_EQ(test, bytes[0] | bytes[1] << 8, 0x81a6);
 	KUNIT_EXPECT_EQ(test, pins->driven, 0x0000ff);
 }
 
-static void aip1929_bus_reads_dout_if_there_is_one(struct kunit *test)
+static void aip1929_frame_reads_dout_if_there_is_one(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 	u8 byte;
 
-	pins->bus.dout = pins->lines[AIP1929_DOUT];
+	pins->wires.dout = pins->lines[AIP1929_DOUT];
 	pins->answer = 0x5b;
-	KUNIT_EXPECT_EQ(test, aip1929_bus_read(&pins->bus, 0, 0x42, &byte, 1), 0);
+	KUNIT_EXPECT_EQ(test, aip1929_test_read(pins, &byte, 1), 0);
 	KUNIT_EXPECT_EQ(test, byte, 0x5b);
 	KUNIT_EXPECT_EQ(test, pins->driven, 0xffff);
 }
@@ -234,8 +252,8 @@ static void aip1929_test_times(struct kunit *test, unsigned int hz, unsigned int
 	u8 byte;
 
 	aip1929_test_start(pins, hz, twait_ns);
-	aip1929_bus_read(&pins->bus, 0, 0x42, &byte, 1);
-	aip1929_bus_write(&pins->bus, 0, 0x40, NULL, 0);
+	aip1929_test_read(pins, &byte, 1);
+	aip1929_test_write(pins, 0, 0x40, NULL, 0);
 	KUNIT_ASSERT_EQ(test, pins->clocks, 24);
 
 	KUNIT_EXPECT_GE(test, pins->low_ns, period_ns * 4 / 10);
@@ -247,47 +265,48 @@ static void aip1929_test_times(struct kunit *test, unsigned int hz, unsigned int
 	KUNIT_EXPECT_GE(test, pins->gap_ns, period_ns);
 }
 
-static void aip1929_bus_keeps_a_twait_longer_than_the_period(struct kunit *test)
+static void aip1929_frame_keeps_a_twait_longer_than_the_period(struct kunit *test)
 {
 	aip1929_test_times(test, 40000, 25000, 500000);
 }
 
-static void aip1929_bus_stretches_the_times_at_10_khz(struct kunit *test)
+static void aip1929_frame_stretches_the_times_at_10_khz(struct kunit *test)
 {
 	aip1929_test_times(test, 10000, 100000, 1000);
 }
 
-static void aip1929_bus_ends_the_frame_at_an_error(struct kunit *test)
+static void aip1929_frame_ends_the_frame_at_an_error(struct kunit *test)
 {
 	struct aip1929_test_pins *pins = test->priv;
 
+	pins->wires.flush = pins->lines[AIP1929_CLK];
 	pins->fail_at_clock = 3;
-	KUNIT_EXPECT_EQ(test, aip1929_bus_write(&pins->bus, 0, 0xc0, "\xff", 1), -EIO);
+	KUNIT_EXPECT_EQ(test, aip1929_test_write(pins, 0, 0xc0, "\xff", 1), -EIO);
 	KUNIT_EXPECT_EQ(test, pins->clocks, 3);
 	KUNIT_EXPECT_TRUE(test, pins->level[AIP1929_STB0]);
 
 	pins->fail_at_clock = 0;
-	KUNIT_EXPECT_EQ(test, aip1929_bus_write(&pins->bus, 0, 0x8f, NULL, 0), 0);
+	KUNIT_EXPECT_EQ(test, aip1929_test_write(pins, 0, 0x8f, NULL, 0), 0);
 	KUNIT_EXPECT_EQ(test, pins->bits >> 3, 0x8f);
 }
 
-static struct kunit_case aip1929_bus_cases[] = {
-	KUNIT_CASE(aip1929_bus_sends_the_low_bit_first_to_one_chip),
-	KUNIT_CASE(aip1929_bus_sets_dio_only_to_change_it),
-	KUNIT_CASE(aip1929_bus_flushes_posted_writes),
-	KUNIT_CASE(aip1929_bus_lets_go_of_dio_for_the_answer),
-	KUNIT_CASE(aip1929_bus_reads_dout_if_there_is_one),
-	KUNIT_CASE(aip1929_bus_keeps_a_twait_longer_than_the_period),
-	KUNIT_CASE(aip1929_bus_stretches_the_times_at_10_khz),
-	KUNIT_CASE(aip1929_bus_ends_the_frame_at_an_error),
+static struct kunit_case aip1929_frame_cases[] = {
+	KUNIT_CASE(aip1929_frame_sends_the_low_bit_first_to_one_chip),
+	KUNIT_CASE(aip1929_frame_sets_dio_only_to_change_it),
+	KUNIT_CASE(aip1929_frame_flushes_posted_writes),
+	KUNIT_CASE(aip1929_frame_lets_go_of_dio_for_the_answer),
+	KUNIT_CASE(aip1929_frame_reads_dout_if_there_is_one),
+	KUNIT_CASE(aip1929_frame_keeps_a_twait_longer_than_the_period),
+	KUNIT_CASE(aip1929_frame_stretches_the_times_at_10_khz),
+	KUNIT_CASE(aip1929_frame_ends_the_frame_at_an_error),
 	{ }
 };
 
-static struct kunit_suite aip1929_bus_suite = {
-	.name = "aip1929-bus",
-	.init = aip1929_bus_test_init,
-	.exit = aip1929_bus_test_exit,
-	.test_cases = aip1929_bus_cases,
+static struct kunit_suite aip1929_frame_suite = {
+	.name = "aip1929-three-wire",
+	.init = aip1929_frame_test_init,
+	.exit = aip1929_frame_test_exit,
+	.test_cases = aip1929_frame_cases,
 };
 
-kunit_test_suite(aip1929_bus_suite);
+kunit_test_suite(aip1929_frame_suite);

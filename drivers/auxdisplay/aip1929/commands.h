@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A command set turns changes of state into frames. */
+#ifndef AIP1929_COMMANDS_H
+#define AIP1929_COMMANDS_H
+
+#include <linux/types.h>
+
+#include "bus.h"
+#include "chips.h"
+
+/**
+ * struct aip1929_state - what one chip should do
+ * @ram: its part of the image, with two bytes for each grid
+ * @mode: its display mode
+ * @brightness: from 0, which is dark, to the chip's levels
+ * @keys: its keys must be scanned
+ */
+struct aip1929_state {
+	const u8 *ram;
+	unsigned int mode;
+	unsigned int brightness;
+	bool keys;
+};
+
+/**
+ * struct aip1929_link - one chip, and what it was last told
+ * @bus: where it is
+ * @index: its number there
+ * @fresh: it has been told nothing since the start
+ * @known: the rest is valid; if not, the chip may hold anything
+ * @data_command: its last choice between writing and reading
+ * @control: its last display control
+ * @ram: its RAM, as its addresses count
+ */
+struct aip1929_link {
+	struct aip1929_bus *bus;
+	u8 index;
+	bool fresh;
+	bool known;
+	u8 data_command;
+	u8 control;
+	u8 ram[AIP1929_MAX_FRAME];
+};
+
+/**
+ * struct aip1929_commands - a command set; after an error the caller clears @known
+ * @send: send what differs from the wanted state
+ * @off: switch the display off, whatever is known
+ * @read_keys: read the first key bytes
+ */
+struct aip1929_commands {
+	int (*send)(struct aip1929_link *link, const struct aip1929_state *wanted);
+	int (*off)(struct aip1929_link *link);
+	int (*read_keys)(struct aip1929_link *link, u8 *bytes, unsigned int len);
+};
+
+static inline int aip1929_link_write(struct aip1929_link *link, u8 command, const u8 *data,
+				     unsigned int len)
+{
+	return link->bus->ops->write(link->bus, link->index, command, data, len);
+}
+
+static inline int aip1929_link_read(struct aip1929_link *link, u8 command, u8 *data,
+				    unsigned int len)
+{
+	return link->bus->ops->read(link->bus, link->index, command, data, len);
+}
+
+extern const struct aip1929_commands aip1929_tm1628_commands;
+
+#endif

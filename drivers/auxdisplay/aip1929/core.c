@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Wires the parts of a panel together, on any bus. */
+
+#include <linux/ctype.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include "bus.h"
+#include "panel.h"
+#include "property.h"
+#include "wiring.h"
+
+/* Leaves room for ":color:function" in an indicator's name */
+#define AIP1929_MAX_NAME	40
+
+static int aip1929_core_name(struct aip1929_panel *panel)
+{
+	struct device *dev = panel->dev;
+	const char *name, *end;
+	int ret;
+
+	name = fwnode_get_name(dev_fwnode(dev));
+	if (!panel->bus->three_gpios) {
+		name = devm_kasprintf(dev, GFP_KERNEL, "%.*s", (int)strcspn(name, "@"), name);
+		if (!name)
+			return -ENOMEM;
+	}
+
+	ret = aip1929_read_string(dev, dev_fwnode(dev), "label", &name);
+	if (ret)
+		return ret;
+
+	for (end = name; *end && *end != '/' && !iscntrl(*end);)
+		end++;
+	if (*end || end == name || end - name > AIP1929_MAX_NAME || name[0] == '.')
+		return aip1929_refuse(dev, dev_fwnode(dev), "label",
+				      "must be a file name of 1 to %d bytes, not a hidden one",
+				      AIP1929_MAX_NAME);
+
+	panel->name = name;
+	return 0;
+}
+
+/* Read the node. Until that has worked, the chips get no power and no line is touched. */
+static int aip1929_core_parse(struct aip1929_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int ret;
+
+	/* Without the property, the core would hand out any regulator named "vdd". */
+	if (device_property_present(dev, "vdd-supply")) {
+		panel->ctrl.vdd = devm_regulator_get(dev, "vdd");
+		ret = PTR_ERR_OR_ZERO(panel->ctrl.vdd);
+		if (ret)
+			return dev_err_probe(dev, ret, "vdd-supply: cannot get the regulator\n");
+	}
+
+	ret = aip1929_core_name(panel);
+	if (ret)
+		return ret;
+
+	ret = aip1929_wiring_probe(panel);
+	if (ret)
+		return ret;
+
+	ret = aip1929_leds_parse(panel);
+	if (ret)
+		return ret;
+
+	return aip1929_keypad_parse(panel);
+}
+
+static int aip1929_core_register(struct aip1929_panel *panel)
+{
+	int ret;
+
+	ret = aip1929_keypad_register(panel);
+	if (ret)
+		return ret;
+
+	ret = aip1929_line_register(panel);
+	if (ret)
+		return ret;
+
+	aip1929_sysfs_init(panel);
+
+	/* The LED goes first, as it proves that the name is free. */
+	ret = aip1929_leds_register(panel);
+	if (ret)
+		return ret;
+
+	return aip1929_chardev_register(panel);
+}
+
+static void aip1929_core_stop(void *ctrl)
+{
+	aip1929_ctrl_stop(ctrl);
+}
+
+/* Set up a zeroed bus for the one chip that the compatible of @dev names. */
+int aip1929_bus_init(struct aip1929_bus *bus, struct device *dev)
+{
+	bus->dev = dev;
+	bus->num_chips = 1;
+	bus->chip = device_get_match_data(dev);
+	if (!bus->chip)
+		return dev_err_probe(dev, -ENODEV, "compatible: names no chip that we know\n");
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(aip1929_bus_init);
+
+/* Run a panel on @bus, which must last until the device's resources are released. */
+int aip1929_probe(struct aip1929_bus *bus)
+{
+	struct device *dev = bus->dev;
+	struct aip1929_panel *panel;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	panel->dev = dev;
+	panel->bus = bus;
+	panel->layout.chip = bus->chip;
+	panel->layout.num_chips = bus->num_chips;
+	INIT_LIST_HEAD(&panel->indicators);
+	dev_set_drvdata(dev, panel);
+
+	ret = aip1929_core_parse(panel);
+	if (ret)
+		return ret;
+
+	aip1929_ctrl_init(&panel->ctrl, bus, &panel->layout, panel->led.brightness, panel->keypad);
+	ret = devm_add_action_or_reset(dev, aip1929_core_stop, &panel->ctrl);
+	if (ret)
+		return ret;
+
+	ret = aip1929_ctrl_start(&panel->ctrl);
+	if (ret)
+		return ret;
+
+	return aip1929_core_register(panel);
+}
+EXPORT_SYMBOL_GPL(aip1929_probe);
+
+void aip1929_shutdown(struct device *dev)
+{
+	struct aip1929_panel *panel = dev_get_drvdata(dev);
+
+	/* In this order, no scan can press a key again. */
+	aip1929_ctrl_stop(&panel->ctrl);
+	aip1929_keypad_release(panel->keypad);
+}
+EXPORT_SYMBOL_GPL(aip1929_shutdown);
+
+static int aip1929_suspend(struct device *dev)
+{
+	aip1929_shutdown(dev);
+	return 0;
+}
+
+static int aip1929_resume(struct device *dev)
+{
+	struct aip1929_panel *panel = dev_get_drvdata(dev);
+
+	return aip1929_ctrl_start(&panel->ctrl);
+}
+
+EXPORT_GPL_SIMPLE_DEV_PM_OPS(aip1929_pm_ops, aip1929_suspend, aip1929_resume);

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The calls and files of the patched linedisp, on top of a scroller. */
+
+#include <linux/cleanup.h>
+#include <linux/err.h>
+#include <linux/jiffies.h>
+#include <linux/kstrtox.h>
+#include <linux/minmax.h>
+#include <linux/overflow.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "line-display.h"
+#include "scroller.h"
+
+static LIST_HEAD(aip1929_front_lines);
+static DEFINE_MUTEX(aip1929_front_lines_lock);
+
+/* The files are on linedisp.N and on a sibling, and both go before the line does. */
+static struct linedisp *aip1929_front_find(struct device *dev)
+{
+	struct linedisp *line;
+
+	guard(mutex)(&aip1929_front_lines_lock);
+
+	list_for_each_entry(line, &aip1929_front_lines, list)
+		if (line->parent == dev->parent)
+			return line;
+
+	return NULL;
+}
+
+static void aip1929_front_show(void *data, const char *window)
+{
+	struct linedisp *line = data;
+
+	spin_lock_bh(&line->draw_lock);
+	memcpy(line->buf, window, line->num_chars);
+	if (!line->held)
+		line->ops->update(line);
+	spin_unlock_bh(&line->draw_lock);
+}
+
+/* Keep the scroller's steps from the driver, or draw now and from now on. */
+static void aip1929_front_hold(struct linedisp *line, bool held)
+{
+	spin_lock_bh(&line->draw_lock);
+	line->held = held;
+	if (!held)
+		line->ops->update(line);
+	spin_unlock_bh(&line->draw_lock);
+}
+
+static char *aip1929_front_cells(struct aip1929_message *message)
+{
+	return message->bytes + message->len;
+}
+
+static void aip1929_front_fold(struct linedisp *line, struct aip1929_message *message)
+{
+	message->num_cells = line->ops->fold(line, message->bytes, message->len,
+					     aip1929_front_cells(message));
+}
+
+/* Whether these very cells are scrolling already */
+static bool aip1929_front_scrolls(struct linedisp *line, struct aip1929_message *message)
+{
+	size_t count = message->num_cells;
+
+	return !line->frozen && line->step_ms && count > line->num_chars &&
+	       count == line->message->num_cells &&
+	       !memcmp(aip1929_front_cells(message), aip1929_front_cells(line->message), count);
+}
+
+int linedisp_set_message(struct linedisp *line, const char *text, size_t len)
+{
+	size_t size = len + max_t(size_t, len, line->num_chars) + 1;
+	int ret = 0;
+
+	if (len > LINEDISP_MAX_MESSAGE)
+		return -EMSGSIZE;
+
+	struct aip1929_message *message __free(kfree) =
+		kmalloc(struct_size(message, bytes, size), GFP_KERNEL);
+	if (!message)
+		return -ENOMEM;
+
+	message->len = len;
+	memcpy(message->bytes, text, len);
+
+	guard(mutex)(&line->lock);
+
+	aip1929_front_hold(line, true);
+	aip1929_front_fold(line, message);
+	if (!aip1929_front_scrolls(line, message))
+		ret = aip1929_scroller_start(line->scroller, aip1929_front_cells(message),
+					     message->num_cells);
+
+	if (!ret) {
+		swap(line->message, message);
+		line->frozen = false;
+	} else if (line->message) {
+		/* The driver has seen the new text, and must forget it. */
+		aip1929_front_fold(line, line->message);
+	}
+
+	aip1929_front_hold(line, line->frozen);
+	return ret;
+}
+
+size_t linedisp_get_message(struct linedisp *line, char *buf, size_t size)
+{
+	size_t len;
+
+	guard(mutex)(&line->lock);
+
+	len = line->message->len;
+	if (len && line->message->bytes[len - 1] == '\n')
+		len--;
+
+	len = min(len, size);
+	memcpy(buf, line->message->bytes, len);
+	if (len < size)
+		buf[len++] = '\n';
+
+	return len;
+}
+
+void linedisp_freeze(struct linedisp *line)
+{
+	guard(mutex)(&line->lock);
+
+	line->frozen = true;
+	aip1929_front_hold(line, true);
+	aip1929_scroller_stop(line->scroller);
+}
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return linedisp_get_message(aip1929_front_find(dev), buf, LINEDISP_MAX_MESSAGE);
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	int ret;
+
+	ret = linedisp_set_message(aip1929_front_find(dev), buf, count);
+	if (ret)
+		return ret;
+
+	return count;
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", aip1929_front_find(dev)->num_chars);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct linedisp *line = aip1929_front_find(dev);
+
+	guard(mutex)(&line->lock);
+	return sysfs_emit(buf, "%u\n", jiffies_to_msecs(msecs_to_jiffies(line->step_ms)));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct linedisp *line = aip1929_front_find(dev);
+	unsigned int ms;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &ms);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&line->lock);
+	line->step_ms = ms;
+	aip1929_scroller_set_step(line->scroller, ms);
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static size_t aip1929_front_font_size(const struct linedisp_map *font)
+{
+	return font->type == LINEDISP_MAP_SEG7 ? sizeof(font->map.seg7) : sizeof(font->map.seg14);
+}
+
+static ssize_t aip1929_front_font_show(struct device *dev, struct device_attribute *attr,
+				       char *buf)
+{
+	struct linedisp *line = aip1929_front_find(dev);
+	size_t size = aip1929_front_font_size(&line->font);
+
+	guard(mutex)(&line->lock);
+	memcpy(buf, &line->font.map, size);
+	return size;
+}
+
+static ssize_t aip1929_front_font_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct linedisp *line = aip1929_front_find(dev);
+
+	if (count != aip1929_front_font_size(&line->font))
+		return -EINVAL;
+
+	guard(mutex)(&line->lock);
+	aip1929_front_hold(line, true);
+	memcpy(&line->font.map, buf, count);
+	aip1929_front_hold(line, line->frozen);
+	return count;
+}
+static DEVICE_ATTR(map_seg7, 0644, aip1929_front_font_show, aip1929_front_font_store);
+static DEVICE_ATTR(map_seg14, 0644, aip1929_front_font_show, aip1929_front_font_store);
+
+static struct attribute *aip1929_front_attrs[] = {
+	&dev_attr_message.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_map_seg7.attr,
+	&dev_attr_map_seg14.attr,
+	NULL
+};
+
+static umode_t aip1929_front_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	bool seg7 = aip1929_front_find(kobj_to_dev(kobj))->font.type == LINEDISP_MAP_SEG7;
+
+	return attr == (seg7 ? &dev_attr_map_seg14.attr : &dev_attr_map_seg7.attr) ? 0 : attr->mode;
+}
+
+const struct attribute_group linedisp_group = {
+	.attrs = aip1929_front_attrs,
+	.is_visible = aip1929_front_is_visible,
+};
+
+int linedisp_register(struct linedisp *line, struct device *parent, unsigned int num_chars,
+		      const struct linedisp_ops *ops)
+{
+	static const SEG14_DEFAULT_MAP(seg14);
+	static const SEG7_DEFAULT_MAP(seg7);
+	int ret;
+
+	memset(line, 0, sizeof(*line));
+	mutex_init(&line->lock);
+	spin_lock_init(&line->draw_lock);
+	line->ops = ops;
+	line->parent = parent;
+	line->num_chars = num_chars;
+	line->step_ms = AIP1929_SCROLLER_STEP_MS;
+	/* The kernel's linedisp starts with a greeting. */
+	line->frozen = true;
+	line->held = true;
+
+	line->map = &line->font;
+	line->font.type = ops->get_map_type(line);
+	if (line->font.type == LINEDISP_MAP_SEG7)
+		line->font.map.seg7 = seg7;
+	else
+		line->font.map.seg14 = seg14;
+
+	line->buf = devm_kzalloc(parent, num_chars, GFP_KERNEL);
+	if (!line->buf)
+		return -ENOMEM;
+
+	line->scroller = aip1929_scroller_register(parent, num_chars, aip1929_front_show, line);
+	if (IS_ERR(line->scroller))
+		return PTR_ERR(line->scroller);
+
+	scoped_guard(mutex, &aip1929_front_lines_lock)
+		list_add(&line->list, &aip1929_front_lines);
+
+	ret = linedisp_set_message(line, "", 0);
+	if (!ret)
+		ret = sysfs_create_group(&aip1929_scroller_device(line->scroller)->kobj,
+					 &linedisp_group);
+	if (ret)
+		linedisp_unregister(line);
+
+	return ret;
+}
+
+void linedisp_unregister(struct linedisp *line)
+{
+	sysfs_remove_group(&aip1929_scroller_device(line->scroller)->kobj, &linedisp_group);
+	scoped_guard(mutex, &aip1929_front_lines_lock)
+		list_del(&line->list);
+
+	aip1929_scroller_unregister(line->scroller);
+	kfree(line->message);
+}
