@@ -6,6 +6,12 @@ include $(src)/drivers/auxdisplay/compat/compat.mk
 
 obj-y :=
 obj-m := aip1929.o
+obj-m += $(if $(CONFIG_SPI_MASTER),aip1929-spi.o) $(if $(CONFIG_I2C),aip1929-i2c.o)
 subdir-ccflags-y :=
+
 aip1929-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-y))
-aip1929-y += $(addprefix drivers/auxdisplay/compat/,$(aip1929-linedisp))
+aip1929-y += $(addprefix drivers/auxdisplay/compat/,dialects.o $(aip1929-linedisp))
+aip1929-spi-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-spi-y))
+aip1929-i2c-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-i2c-y))
+
+CFLAGS_drivers/auxdisplay/aip1929/core.o += -Daip1929_wiring_probe=aip1929_dialects_probe

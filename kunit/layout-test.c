@@ -10,6 +10,8 @@ static const struct aip1929_test_pins {
 	bool has_modes;
 	/* For SEG1 to SEG16: the last grid that goes with it, or 0 if there is no such pin */
 	const char *last_grid;
+	/* For the same: the RAM bit, if that is another */
+	u8 bits[8];
 } aip1929_test_pins[] = {
 	{ "aip1929",  false, "8888888888888888" },
 	{ "aip1929a", false, "8888888888888888" },
@@ -18,7 +20,12 @@ static const struct aip1929_test_pins {
 	{ "aip1616",  true,  "4444444000000000" },
 	{ "tm1638",   false, "8888888888000000" },
 	{ "tm1628",   true,  "7777777777065400" },
-	{ "tm1618",   true,  "7777700000065400" },
+	{ "tm1618",   true,  "7777765400065400", { [5] = 11, 12, 13 } },
+	{ "fd620",    true,  "5555555400000400", { [7] = 13 } },
+	{ "tm1624",   true,  "7777777777765400" },
+	{ "tm1637",   false, "6666666600000000" },
+	{ "tm1636",   false, "4444444400000000" },
+	{ "hbs658",   false, "5555555500000000" },
 	{ "tm1620",   true,  "6666666600005400" },
 	{ "tm1616",   true,  "4444444000000000" },
 };
@@ -39,10 +46,11 @@ static void aip1929_layout_takes_exactly_the_chips_pairs(struct kunit *test)
 		for (int seg = 0; seg <= 16; seg++) {
 			struct aip1929_layout *layout;
 			bool exists = seg < 16 && grid < sheet->last_grid[seg] - '0';
+			int bit = seg < 8 && sheet->bits[seg] ? sheet->bits[seg] : seg;
 
 			layout = aip1929_test_layout(test, sheet->chip, 1, 0);
 			KUNIT_EXPECT_EQ_MSG(test, aip1929_layout_claim(layout, grid, seg, why),
-					    exists ? 16 * grid + seg : -EINVAL,
+					    exists ? 16 * grid + bit : -EINVAL,
 					    "<%d %d>", grid, seg);
 			if (exists)
 				KUNIT_EXPECT_EQ(test, layout->mode[0],

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The code under test, for the out-of-tree module. aip1929.ko exports nothing. */
+/* The code under test, for the out-of-tree module. aip1929.ko exports little of it. */
 
 #include <linux/module.h>
 
 #include "charset.c"
 #include "chips.c"
 #include "commands-tm1628.c"
+#include "commands-tm1650.c"
 #include "keys.c"
 #include "layout.c"
 #include "pins.c"

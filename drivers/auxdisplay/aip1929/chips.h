@@ -19,14 +19,18 @@ struct aip1929_commands;
 
 /**
  * struct aip1929_matrix - a key matrix and its place in the key bytes
- * @bytes: key bytes
+ * @decode: sets a bit of *scan for each pressed key in the first bytes, or
+ *          returns -EBADMSG if no working chip would send those
+ * @bytes: key bytes; if there are several, each holds two columns
  * @rows: K pins
- * @cols: KS pins; each key byte holds two columns
+ * @cols: KS pins
  * @row_bit: for each row, its bit in a byte's first column
  * @col_shift: distance from a byte's first column to its second
  * @zero: bits that a working chip never sets; any others without a key mean nothing
  */
 struct aip1929_matrix {
+	int (*decode)(const struct aip1929_matrix *matrix, const u8 *bytes, unsigned int len,
+		      u32 *scan);
 	u8 bytes;
 	u8 rows;
 	u8 cols;
@@ -51,9 +55,18 @@ struct aip1929_mode {
  * @grids: grids in the display RAM
  * @levels: levels of brightness
  * @modes: by mode number; each has more grids than the last, and no new segment
+ * @seg_alias: if not 0, the RAM bit that a pair means by this segment
  * @has_mode_command: false if the chip is always in its only mode
  * @has_dout: the chip answers on a pin of its own
- * @twait_ns: least pause between the read command and the answer
+ * @two_wire: it has no STB, and one byte of RAM for each grid instead of two
+ * @acknowledges: it pulls DIO low for a ninth clock after each byte
+ * @reads_once: a second read in a row may miss a held key
+ * @ram_needs_on: it takes RAM only while the display is on
+ * @off_loses_ram: all of it must be sent again after the display was off
+ * @max_hz: the fastest clock on two GPIOs
+ * @twait_ns: least pause between the read command and the answer on three wires
+ * @reset_ms: it is deaf for this long after its power comes
+ * @controls: for the TM1650's command set, the control value of each level
  * @keys: NULL if the chip scans none
  */
 struct aip1929_chip {
@@ -61,13 +74,24 @@ struct aip1929_chip {
 	u8 grids;
 	u8 levels;
 	struct aip1929_mode modes[AIP1929_MAX_MODES];
+	u8 seg_alias[8];
 	bool has_mode_command;
 	bool has_dout;
+	bool two_wire;
+	bool acknowledges;
+	bool reads_once;
+	bool ram_needs_on;
+	bool off_loses_ram;
+	unsigned int max_hz;
 	unsigned int twait_ns;
+	unsigned int reset_ms;
+	u8 controls[8];
 	const struct aip1929_matrix *keys;
 };
 
+/* The chips on GPIOs or SPI, and those on I2C */
 extern const struct of_device_id aip1929_of_match[];
+extern const struct aip1929_chip aip1929_fd655, aip1929_fd6551, aip1929_tm1650;
 
 /* The size of a chip's part of an image */
 static inline unsigned int aip1929_chip_ram_size(const struct aip1929_chip *chip)

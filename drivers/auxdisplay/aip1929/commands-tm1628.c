@@ -116,6 +116,14 @@ static int aip1929_tm1628_send(struct aip1929_link *link, const struct aip1929_s
 
 static int aip1929_tm1628_read_keys(struct aip1929_link *link, u8 *bytes, unsigned int len)
 {
+	int ret;
+
+	if (link->bus->chip->reads_once) {
+		ret = aip1929_tm1628_prepare_write(link);
+		if (ret)
+			return ret;
+	}
+
 	/* The read command takes the write command's place in the chip. */
 	link->data_command = AIP1929_CMD_READ;
 	return aip1929_link_read(link, AIP1929_CMD_READ, bytes, len);

@@ -29,6 +29,7 @@ struct aip1929_state {
  * @fresh: it has been told nothing since the start
  * @known: the rest is valid; if not, the chip may hold anything
  * @data_command: its last choice between writing and reading
+ * @ram_stale: its RAM may differ from @ram
  * @control: its last display control
  * @ram: its RAM, as its addresses count
  */
@@ -38,6 +39,7 @@ struct aip1929_link {
 	bool fresh;
 	bool known;
 	u8 data_command;
+	bool ram_stale;
 	u8 control;
 	u8 ram[AIP1929_MAX_FRAME];
 };
@@ -67,5 +69,16 @@ static inline int aip1929_link_read(struct aip1929_link *link, u8 command, u8 *d
 }
 
 extern const struct aip1929_commands aip1929_tm1628_commands;
+extern const struct aip1929_commands aip1929_tm1650_commands;
+
+/* The TM1650's commands are here, as the I2C driver must claim them as addresses. */
+#define AIP1929_TM1650_CONTROL		0x48
+#define AIP1929_TM1650_READ		0x4f
+#define AIP1929_TM1650_LAST_GRID	0x6e
+
+static inline u8 aip1929_tm1650_ram_command(const struct aip1929_chip *chip, unsigned int grid)
+{
+	return AIP1929_TM1650_LAST_GRID - 2 * (chip->grids - 1 - grid);
+}
 
 #endif

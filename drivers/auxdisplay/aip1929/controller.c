@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/jiffies.h>
@@ -20,6 +21,7 @@
 #define AIP1929_MERGE_MS	4
 #define AIP1929_RETRY_MS	20
 #define AIP1929_REFRESH_MS	5000
+#define AIP1929_MAX_RETRY_MS	50000
 #define AIP1929_QUIET_SECONDS	60
 
 static void aip1929_ctrl_queue(struct delayed_work *work, unsigned int ms)
@@ -67,8 +69,9 @@ static int aip1929_ctrl_result(struct aip1929_ctrl *ctrl, int error)
 				 ERR_PTR(error));
 	}
 
-	/* Ever more slowly, as the bus's own driver may log each try. */
-	ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS, AIP1929_REFRESH_MS);
+	/* Ever more slowly, as the driver of a bus that fails may log each try. */
+	ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS,
+				   error == -ENXIO ? AIP1929_REFRESH_MS : AIP1929_MAX_RETRY_MS);
 	mod_delayed_work(system_power_efficient_wq, &ctrl->flush, msecs_to_jiffies(ctrl->retry_ms));
 	aip1929_ctrl_forget(ctrl);
 	return error;
@@ -121,7 +124,9 @@ static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
 	u8 image[AIP1929_MAX_RAM];
 
 	aip1929_ctrl_forget(ctrl);
-	aip1929_ctrl_send(ctrl, image);
+	/* A bus that fails is left to its retry. */
+	if (!ctrl->fault || ctrl->fault == -ENXIO)
+		aip1929_ctrl_send(ctrl, image);
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		if (ctrl->refresh_ms)
@@ -238,9 +243,12 @@ int aip1929_ctrl_start(struct aip1929_ctrl *ctrl)
 		ret = regulator_enable(ctrl->vdd);
 		if (ret)
 			return dev_err_probe(bus->dev, ret, "vdd-supply: cannot switch it on\n");
+		if (bus->chip->reset_ms)
+			msleep(bus->chip->reset_ms);
 	}
 
 	ctrl->running = true;
+	ctrl->fault = 0;
 	for (unsigned int i = 0; i < bus->num_chips; i++)
 		ctrl->links[i] = (struct aip1929_link){ .bus = bus, .index = i, .fresh = true };
 

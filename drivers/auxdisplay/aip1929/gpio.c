@@ -20,6 +20,9 @@
 #define AIP1929_MAX_HZ		1000000
 /* The reference circuit's pull-up needs 1.2 us to raise DIO. */
 #define AIP1929_DEFAULT_HZ	500000
+/* Keys behind a module's capacitors need a very slow clock. */
+#define AIP1929_TWO_WIRE_MIN_HZ	1000
+#define AIP1929_TWO_WIRE_HZ	100000
 
 /*
  * Writes are posted if the controller's registers lie behind PCI, as on a
@@ -106,6 +109,20 @@ static int aip1929_gpio_three_wire(struct aip1929_pins *pins)
 	return aip1929_gpio_clock(pins, AIP1929_MIN_HZ, AIP1929_MAX_HZ, AIP1929_DEFAULT_HZ);
 }
 
+static int aip1929_gpio_two_wire(struct aip1929_pins *pins)
+{
+	struct aip1929_bus *bus = &pins->bus;
+
+	bus->ops = &aip1929_two_wire_ops;
+
+	if (device_property_present(bus->dev, "stb-gpios"))
+		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "stb-gpios",
+				      "the chip has no STB pin");
+
+	return aip1929_gpio_clock(pins, AIP1929_TWO_WIRE_MIN_HZ, bus->chip->max_hz,
+				  AIP1929_TWO_WIRE_HZ);
+}
+
 static int aip1929_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -120,7 +137,10 @@ static int aip1929_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = aip1929_gpio_three_wire(pins);
+	if (pins->bus.chip->two_wire)
+		ret = aip1929_gpio_two_wire(pins);
+	else
+		ret = aip1929_gpio_three_wire(pins);
 	if (ret)
 		return ret;
 

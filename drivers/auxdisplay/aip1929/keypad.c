@@ -72,7 +72,7 @@ static unsigned int aip1929_keypad_bytes_needed(struct aip1929_keypad *keypad, u
 		if (aip1929_keypad_code(keypad, chip, key) != KEY_RESERVED)
 			len = max(len, key % cols / 2 + 1);
 
-	return len;
+	return min_t(unsigned int, len, keypad->matrix->bytes);
 }
 
 static void aip1929_keypad_report(struct aip1929_keypad *keypad, unsigned int chip, u32 scan,
@@ -120,10 +120,11 @@ static int aip1929_keypad_read(struct aip1929_keypad *keypad, unsigned int chip,
 			return ret;
 	}
 
-	if (aip1929_keys_all_ones(bytes, matrix->bytes))
+	/* A chip that acknowledges has shown that it is there. */
+	if (!keypad->ctrl->bus->chip->acknowledges && aip1929_keys_all_ones(bytes, matrix->bytes))
 		return -ENXIO;
 
-	return aip1929_keys_decode(matrix, bytes, len, scan);
+	return matrix->decode(matrix, bytes, len, scan);
 }
 
 static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int chip)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Key bytes to keys, and debouncing. */
 
+#include <linux/bitfield.h>
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/errno.h>
@@ -8,23 +9,21 @@
 
 #include "keys.h"
 
+#define AIP1929_TM1650_ROW	GENMASK(1, 0)
+#define AIP1929_TM1650_ALWAYS	BIT(2)
+#define AIP1929_TM1650_COL	GENMASK(5, 3)
+#define AIP1929_TM1650_PRESSED	BIT(6)
+#define AIP1929_TM1650_NEVER	BIT(7)
+
 /* With no chip on the line, the pull-up answers. */
 bool aip1929_keys_all_ones(const u8 *bytes, unsigned int len)
 {
 	return !memchr_inv(bytes, 0xff, len);
 }
 
-/**
- * aip1929_keys_decode() - find the pressed keys
- * @matrix: the chip's matrix
- * @bytes: the first key bytes; the keys of later ones count as released
- * @len: their number
- * @scan: set to the pressed keys, numbered as in &struct aip1929_keys
- *
- * Return: 0, or -EBADMSG if no working chip would send these bytes.
- */
-int aip1929_keys_decode(const struct aip1929_matrix *matrix, const u8 *bytes,
-			unsigned int len, u32 *scan)
+/* A bit for each key. Those of bytes after @len count as released. */
+int aip1929_keys_decode_bits(const struct aip1929_matrix *matrix, const u8 *bytes,
+			     unsigned int len, u32 *scan)
 {
 	*scan = 0;
 	for (unsigned int col = 0; col < 2 * len && col < matrix->cols; col++) {
@@ -38,6 +37,37 @@ int aip1929_keys_decode(const struct aip1929_matrix *matrix, const u8 *bytes,
 				*scan |= BIT(row * matrix->cols + col);
 	}
 
+	return 0;
+}
+
+/* The code of one key: inverted, it is the column, and from bit 3 on a bit for the row. */
+int aip1929_keys_decode_tm1637(const struct aip1929_matrix *matrix, const u8 *bytes,
+			       unsigned int len, u32 *scan)
+{
+	u8 code = ~bytes[0];
+
+	*scan = 0;
+	for (unsigned int row = 0; row < matrix->rows; row++)
+		if (code >> 3 == BIT(row))
+			*scan = BIT(row * matrix->cols + (code & 7));
+
+	return *scan || !code ? 0 : -EBADMSG;
+}
+
+/* The code of one key, or of the first two of a row together. */
+int aip1929_keys_decode_tm1650(const struct aip1929_matrix *matrix, const u8 *bytes,
+			       unsigned int len, u32 *scan)
+{
+	unsigned int row = FIELD_GET(AIP1929_TM1650_ROW, bytes[0]);
+	unsigned int col = FIELD_GET(AIP1929_TM1650_COL, bytes[0]);
+
+	*scan = 0;
+	if (bytes[0] < AIP1929_TM1650_PRESSED)
+		return 0;
+	if (bytes[0] & AIP1929_TM1650_NEVER || !(bytes[0] & AIP1929_TM1650_ALWAYS))
+		return -EBADMSG;
+
+	*scan = (col < matrix->cols ? BIT(col) : BIT(0) | BIT(1)) << row * matrix->cols;
 	return 0;
 }
 

@@ -19,8 +19,12 @@ struct aip1929_keys {
 };
 
 bool aip1929_keys_all_ones(const u8 *bytes, unsigned int len);
-int aip1929_keys_decode(const struct aip1929_matrix *matrix, const u8 *bytes,
-			unsigned int len, u32 *scan);
+int aip1929_keys_decode_bits(const struct aip1929_matrix *matrix, const u8 *bytes,
+			     unsigned int len, u32 *scan);
+int aip1929_keys_decode_tm1637(const struct aip1929_matrix *matrix, const u8 *bytes,
+			       unsigned int len, u32 *scan);
+int aip1929_keys_decode_tm1650(const struct aip1929_matrix *matrix, const u8 *bytes,
+			       unsigned int len, u32 *scan);
 u32 aip1929_keys_debounce(struct aip1929_keys *keys, u32 scan, u32 now_us, u32 delay_us);
 
 #endif

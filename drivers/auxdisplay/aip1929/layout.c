@@ -58,7 +58,7 @@ int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg,
 {
 	const struct aip1929_chip *chip = layout->chip;
 	unsigned int grids = layout->num_chips * chip->grids;
-	unsigned int bit;
+	unsigned int bit, pin = seg;
 	int ret;
 
 	if (grid >= grids) {
@@ -67,18 +67,21 @@ int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg,
 		return -EINVAL;
 	}
 
-	if (seg >= AIP1929_GRID_BITS || !(chip->modes[0].segs & BIT(seg))) {
+	if (seg < sizeof(chip->seg_alias) && chip->seg_alias[seg])
+		pin = chip->seg_alias[seg];
+
+	if (pin >= AIP1929_GRID_BITS || !(chip->modes[0].segs & BIT(pin))) {
 		snprintf(why, AIP1929_WHY_SIZE, "<%u %u>: the chip has no SEG%llu",
 			 grid, seg, seg + 1ULL);
 		return -EINVAL;
 	}
 
-	if (aip1929_layout_used(layout, grid) & BIT(seg)) {
+	if (aip1929_layout_used(layout, grid) & BIT(pin)) {
 		snprintf(why, AIP1929_WHY_SIZE, "<%u %u> is used twice", grid, seg);
 		return -EINVAL;
 	}
 
-	bit = aip1929_image_bit(grid, seg);
+	bit = aip1929_image_bit(grid, pin);
 	aip1929_image_assign(layout->used, bit, true);
 
 	ret = aip1929_layout_pick_mode(layout, grid / chip->grids, why);

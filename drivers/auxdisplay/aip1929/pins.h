@@ -55,5 +55,6 @@ int aip1929_pins_listen(struct aip1929_pins *pins);
 void aip1929_pins_disconnect(struct aip1929_bus *bus);
 
 extern const struct aip1929_bus_ops aip1929_three_wire_ops;
+extern const struct aip1929_bus_ops aip1929_two_wire_ops;
 
 #endif

@@ -67,24 +67,19 @@ int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const ch
 	return 0;
 }
 
-/* Call @fn for the enabled children of the subnode @name, until one call fails. */
-int aip1929_for_each_child(struct device *dev, const char *name, aip1929_child_fn fn, void *data)
+/* Call @fn for the enabled children of @parent, which may be NULL, until one call fails. */
+int aip1929_for_each_child(struct fwnode_handle *parent, aip1929_child_fn fn, void *data)
 {
-	struct fwnode_handle *parent, *child;
-	int ret = 0;
-
-	parent = device_get_named_child_node(dev, name);
-	if (!parent)
-		return 0;
+	struct fwnode_handle *child;
+	int ret;
 
 	fwnode_for_each_available_child_node(parent, child) {
 		ret = fn(child, data);
 		if (ret) {
 			fwnode_handle_put(child);
-			break;
+			return ret;
 		}
 	}
 
-	fwnode_handle_put(parent);
-	return ret;
+	return 0;
 }

@@ -21,6 +21,6 @@ int aip1929_read_u32(struct device *dev, struct fwnode_handle *node, const char 
 		     u32 min, u32 max, u32 *value);
 int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const char *name,
 			const char **value);
-int aip1929_for_each_child(struct device *dev, const char *name, aip1929_child_fn fn, void *data);
+int aip1929_for_each_child(struct fwnode_handle *parent, aip1929_child_fn fn, void *data);
 
 #endif

@@ -12,9 +12,9 @@
 
 static int aip1929_wiring_count_digit(struct fwnode_handle *node, void *data)
 {
-	struct aip1929_layout *layout = data;
+	unsigned int *count = data;
 
-	layout->num_digits++;
+	(*count)++;
 	return 0;
 }
 
@@ -48,9 +48,10 @@ static int aip1929_wiring_digit(struct fwnode_handle *node, void *data)
 				      "must be 7, 8, 14 or 15 pairs, but has %d numbers", cells);
 
 	segments = cells < 2 * 14 ? 7 : 14;
-	if (layout->segments && layout->segments != segments)
-		return aip1929_refuse(dev, node, "segments",
-				      "7-segment and 14-segment digits cannot be mixed");
+	for (unsigned int i = 0; i < layout->num_digits; i++)
+		if (layout->digits[i].count && layout->segments != segments)
+			return aip1929_refuse(dev, node, "segments",
+					      "7-segment and 14-segment digits cannot be mixed");
 	layout->segments = segments;
 
 	for (unsigned int i = 0; i < cells; i += 2)
@@ -83,20 +84,26 @@ static int aip1929_wiring_colon(struct aip1929_panel *panel, struct fwnode_handl
 	return 0;
 }
 
-static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
+int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *node, u32 pair[2])
 {
-	struct aip1929_panel *panel = data;
-	char why[AIP1929_WHY_SIZE];
-	int cells, bit, ret;
-	u32 reg[2];
+	int cells;
 
 	cells = aip1929_count_cells(panel->dev, node, "reg");
 	if (cells < 0)
 		return cells;
-	if (cells != 2 || fwnode_property_read_u32_array(node, "reg", reg, 2))
+	if (cells != 2 || fwnode_property_read_u32_array(node, "reg", pair, 2))
 		return aip1929_refuse(panel->dev, node, "reg", "must be one <grid seg> pair");
 
-	bit = aip1929_layout_claim(&panel->layout, reg[0], reg[1], why);
+	return 0;
+}
+
+int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
+			   const u32 pair[2])
+{
+	char why[AIP1929_WHY_SIZE];
+	int bit, ret;
+
+	bit = aip1929_layout_claim(&panel->layout, pair[0], pair[1], why);
 	if (bit < 0)
 		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
 
@@ -107,44 +114,89 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 	return aip1929_leds_add(panel, node, bit);
 }
 
-/* The layout's chip and number of chips are set already. */
-int aip1929_wiring_probe(struct aip1929_panel *panel)
+static int aip1929_wiring_led(struct fwnode_handle *node, void *panel)
 {
-	struct aip1929_layout *layout = &panel->layout;
-	struct device *dev = panel->dev;
-	struct fwnode_handle *digits;
+	u32 pair[2];
+	int ret;
+
+	ret = aip1929_wiring_read_pair(panel, node, pair);
+	if (ret)
+		return ret;
+
+	return aip1929_wiring_add_led(panel, node, pair);
+}
+
+int aip1929_wiring_leds(struct aip1929_panel *panel)
+{
+	struct fwnode_handle *leds = device_get_named_child_node(panel->dev, "leds");
+	int ret;
+
+	ret = aip1929_for_each_child(leds, aip1929_wiring_led, panel);
+	fwnode_handle_put(leds);
+	return ret;
+}
+
+int aip1929_wiring_grids(struct aip1929_panel *panel)
+{
 	u32 grids = 1;
 	int ret;
 
-	ret = aip1929_read_u32(dev, dev_fwnode(dev), "wxicore,grids", 1, layout->chip->grids,
-			       &grids);
+	ret = aip1929_read_u32(panel->dev, dev_fwnode(panel->dev), "wxicore,grids", 1,
+			       panel->layout.chip->grids, &grids);
 	if (ret)
 		return ret;
-	aip1929_layout_need_grids(layout, grids);
 
-	digits = device_get_named_child_node(dev, "digits");
-	fwnode_handle_put(digits);
-	if (digits)
-		aip1929_for_each_child(dev, "digits", aip1929_wiring_count_digit, layout);
-	else
-		layout->num_digits = aip1929_layout_default_digits(layout);
+	aip1929_layout_need_grids(&panel->layout, grids);
+	return 0;
+}
 
-	if (layout->num_digits > AIP1929_MAX_DIGITS)
+/* They have seven segments, unless the first one says otherwise. */
+int aip1929_wiring_alloc_digits(struct aip1929_panel *panel, unsigned int count)
+{
+	struct aip1929_layout *layout = &panel->layout;
+	struct device *dev = panel->dev;
+
+	if (count > AIP1929_MAX_DIGITS)
 		return aip1929_refuse(dev, dev_fwnode(dev), "digits", "%u, but the most is %d",
-				      layout->num_digits, AIP1929_MAX_DIGITS);
+				      count, AIP1929_MAX_DIGITS);
 
-	layout->digits = devm_kcalloc(dev, layout->num_digits, sizeof(*layout->digits), GFP_KERNEL);
-	if (!layout->digits)
-		return -ENOMEM;
+	layout->segments = 7;
+	layout->num_digits = count;
+	layout->digits = devm_kcalloc(dev, count, sizeof(*layout->digits), GFP_KERNEL);
+	return layout->digits ? 0 : -ENOMEM;
+}
+
+static int aip1929_wiring_digits(struct aip1929_panel *panel, struct fwnode_handle *digits)
+{
+	unsigned int count = digits ? 0 : aip1929_layout_default_digits(&panel->layout);
+	int ret;
+
+	aip1929_for_each_child(digits, aip1929_wiring_count_digit, &count);
+	ret = aip1929_wiring_alloc_digits(panel, count);
+	if (ret)
+		return ret;
 
 	if (!digits)
-		aip1929_layout_add_defaults(layout);
+		aip1929_layout_add_defaults(&panel->layout);
 
-	ret = aip1929_for_each_child(dev, "digits", aip1929_wiring_digit, panel);
+	return aip1929_for_each_child(digits, aip1929_wiring_digit, panel);
+}
+
+/* The layout's chip and number of chips are set already. */
+int aip1929_wiring_probe(struct aip1929_panel *panel)
+{
+	struct fwnode_handle *digits;
+	int ret;
+
+	ret = aip1929_wiring_grids(panel);
 	if (ret)
 		return ret;
 
-	layout->segments = layout->segments ?: 7;
+	digits = device_get_named_child_node(panel->dev, "digits");
+	ret = aip1929_wiring_digits(panel, digits);
+	fwnode_handle_put(digits);
+	if (ret)
+		return ret;
 
-	return aip1929_for_each_child(dev, "leds", aip1929_wiring_led, panel);
+	return aip1929_wiring_leds(panel);
 }

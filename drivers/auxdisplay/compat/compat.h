@@ -14,6 +14,10 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+/* See dialects.c. */
+struct aip1929_panel;
+int aip1929_dialects_probe(struct aip1929_panel *panel);
+
 /* The namespace used to be unquoted. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns)	MODULE_INFO(import_ns, ns)
@@ -28,6 +32,17 @@
 #include <linux/gpio/driver.h>
 #define gpiod_to_gpio_device(line)	gpiod_to_chip(line)
 #define gpio_device_to_device(chip)	(chip)
+#endif
+
+/* The I2C probe that takes the client alone used to have another name. */
+#ifdef AIP1929_I2C_PROBE_NEW
+#include <linux/i2c.h>
+#define probe	probe_new
+#endif
+
+#ifdef AIP1929_NO_IS_COMPATIBLE
+#define device_is_compatible(dev, name) \
+	(device_property_match_string(dev, "compatible", name) >= 0)
 #endif
 
 /*

@@ -23,6 +23,14 @@ ifeq ($(call aip1929-has,gpiod_to_gpio_device,include/linux/gpio/driver.h),)
 ccflags-y += -DAIP1929_NO_GPIO_DEVICE
 endif
 
+ifneq ($(call aip1929-has,int ..probe..struct i2c_client .client. const,include/linux/i2c.h),)
+CFLAGS_drivers/auxdisplay/aip1929/i2c.o += -DAIP1929_I2C_PROBE_NEW
+endif
+
+ifeq ($(call aip1929-has,device_is_compatible,include/linux/property.h),)
+ccflags-y += -DAIP1929_NO_IS_COMPATIBLE
+endif
+
 ifeq ($(wildcard $(srctree)/include/linux/sprintf.h),)
 ccflags-y += -I$(aip1929-compat)sprintf
 endif

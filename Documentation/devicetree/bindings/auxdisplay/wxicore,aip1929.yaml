@@ -10,27 +10,64 @@ maintainers:
   - The aip1929 project <maintainers@users.noreply.aip1929.example>
 
 description: |
-  These chips multiplex a matrix of LEDs, whose anodes are on SEG pins and whose
-  cathodes are on GRID pins. Some also scan keys between K and KS pins. The host
-  talks to them over a strobe, a clock and a data line.
+  These chips multiplex a matrix of LEDs between SEG and GRID pins. Some also
+  scan keys between K and KS pins. A node is of one of four kinds: a chip with a
+  strobe, a clock and a data line (bus 3 below) is on three GPIOs or is the child
+  of an SPI controller, one with no strobe (2) is on two GPIOs, and the others
+  are children of an I2C controller.
+
+    Chip               Bus  Keys  Levels  Grids x segment bits, by mode
+    wxicore,aip1616    3    -     8       4x007f
+    wxicore,aip1629d   3    4x8   8       8x0fff
+    wxicore,aip1929    3    4x8   8       8xffff
+    wxicore,aip1929a   3    -     8       8xffff
+    wxicore,aip1968    3    2x10  8       4x3bff 5x1bff 6x0bff 7x03ff
+    fdhisi,fd620       3    1x7   8       4x207f 5x007f
+    titanmec,tm1616    3    -     8       4x007f
+    titanmec,tm1618    3    1x5   8       4x381f 5x181f 6x081f 7x001f
+    titanmec,tm1620    3    -     8       4x30ff 5x10ff 6x00ff
+    titanmec,tm1624    3    -     8       4x3fff 5x1fff 6x0fff 7x07ff
+    titanmec,tm1628    3    2x10  8       4x3bff 5x1bff 6x0bff 7x03ff
+    titanmec,tm1638    3    3x8   8       8x03ff
+    titanmec,tm1636    2    2x8   8       4x00ff
+    titanmec,tm1637    2    2x8   8       6x00ff
+    titanmec,tm1640    2    -     8       16x00ff
+    winrise,hbs658     2    1x8   8       5x00ff
+    fdhisi,fd655       i2c  -     3       5x007f
+    fdhisi,fd6551      i2c  -     8       5x007f
+    titanmec,tm1650    i2c  4x7   8       4x00ff
+
+  Keys are rows x columns. Levels are those of the brightness. The segment bits
+  are hexadecimal, and bit n is set if there is a segment n.
 
   A pair <grid seg> counts from 0, and is the LED between the pins GRID(grid+1)
-  and SEG(seg+1). No pair may be used twice. Where pins serve as either GRID or
-  SEG, all pairs of a chip must exist together in one of its display modes.
+  and SEG(seg+1), or between the chip's first pins if those are numbered from 0.
+  No pair may be used twice. Where pins serve as either GRID or SEG, all pairs of
+  a chip must exist together in one of its display modes. On a TM1618, segments
+  5, 6 and 7 are other names for 11, 12 and 13. On an FD620, 7 is one for 13.
 
-  Up to eight chips of one kind may share the clock and data lines. They form
-  one display and one keypad, whose grids and key rows count on from one chip to
-  the next.
+  On three GPIOs, up to eight chips of one kind may share the clock and data
+  lines. They form one display and one keypad, whose grids and key rows count on
+  from one chip to the next.
 
 properties:
   compatible:
     oneOf:
       - enum:
+          - fdhisi,fd620
+          - fdhisi,fd655
+          - fdhisi,fd6551
           - titanmec,tm1616
           - titanmec,tm1618
           - titanmec,tm1620
+          - titanmec,tm1624
           - titanmec,tm1628
+          - titanmec,tm1636
+          - titanmec,tm1637
           - titanmec,tm1638
+          - titanmec,tm1640
+          - titanmec,tm1650
+          - winrise,hbs658
           - wxicore,aip1616
           - wxicore,aip1629d
           - wxicore,aip1929
@@ -46,6 +83,28 @@ properties:
       - items:
           - const: wxicore,aip1618
           - const: titanmec,tm1618
+      - items:
+          - const: titanmec,tm1629
+          - const: wxicore,aip1929
+      - items:
+          - const: titanmec,tm1629a
+          - const: wxicore,aip1929a
+      - items:
+          - const: titanmec,tm1629d
+          - const: wxicore,aip1629d
+      - items:
+          - const: wxicore,aip1640
+          - const: titanmec,tm1640
+      - items:
+          - enum:
+              - fdhisi,fd650
+              - wxicore,aip650
+          - const: titanmec,tm1650
+
+  reg:
+    maxItems: 1
+
+  spi-3wire: true
 
   stb-gpios:
     description: STB of each chip. The pin is active low.
@@ -68,20 +127,27 @@ properties:
   label:
     description:
       The panel's name, of up to 40 bytes, with no slash and no leading dot. The
-      default is the node's name.
+      default is the node's name, which only on three GPIOs keeps its unit address.
 
   clock-frequency:
-    description: The highest rate of CLK that the board can carry.
-    minimum: 10000
+    description:
+      The highest rate of CLK that the board can carry. The default is 500000 on
+      three GPIOs, and 100000 on two.
+    minimum: 1000
     maximum: 1000000
-    default: 500000
+
+  wxicore,grids:
+    description:
+      The display mode has at least this many grids, though no pair uses them.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 16
 
   max-brightness:
-    description: The widest of the chip's eight pulse widths that may be used.
+    description: The highest of the chip's levels that may be used; by default, all may.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 8
-    default: 8
 
   default-brightness:
     description: From 0, which is off, to max-brightness, which is the default.
@@ -92,8 +158,9 @@ properties:
   linux,keymap:
     description:
       A row is a K pin, counted from the chip's lowest, and a column is the pin
-      KS(column+1). By default the keys count up from BTN_TRIGGER_HAPPY1, row by
-      row, as far as the key codes go.
+      KS(column+1). On a TM1650 they are DIG and KI pins. Without a keymap, the
+      keys of a node on three GPIOs count up from BTN_TRIGGER_HAPPY1, row by row,
+      as far as the key codes go, and other nodes have no keys.
     minItems: 1
     maxItems: 256
 
@@ -141,14 +208,19 @@ properties:
             description:
               The pairs of segments a to g, or of the 14 segments a to f, g1, g2
               and h to m, and then of the point if there is one. All digits have
-              7 segments, or all have 14.
+              7 segments, or all have 14. The pair <255 255> is a segment that
+              the digit lacks.
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             items:
               items:
                 - description: grid
-                  maximum: 63
+                  anyOf:
+                    - maximum: 63
+                    - const: 255
                 - description: segment
-                  maximum: 15
+                  anyOf:
+                    - maximum: 15
+                    - const: 255
             oneOf:
               - minItems: 7
                 maxItems: 8
@@ -175,7 +247,9 @@ properties:
         type: object
         $ref: /schemas/leds/common.yaml#
         unevaluatedProperties: false
-        description: An indicator. One whose function is "colon" also shows colons in the text.
+        description:
+          An indicator. One whose function is "colon" also shows colons in the
+          text. It has no polarity, and is dark whenever the chip is off.
 
         properties:
           reg:
@@ -186,18 +260,124 @@ properties:
                   - description: segment
                     maximum: 15
 
+          wxicore,after-digit:
+            description:
+              A colon stands between this digit and the next. On a panel of four
+              digits the default is 1.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 144
+
         required:
           - reg
 
 required:
   - compatible
-  - stb-gpios
-  - clk-gpios
-  - dio-gpios
 
 allOf:
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
+
+  - if:
+      required:
+        - reg
+    then:
+      properties:
+        clk-gpios: false
+        clock-frequency: false
+        dio-gpios: false
+        dout-gpios: false
+        stb-gpios: false
+    else:
+      properties:
+        spi-3wire: false
+      required:
+        - clk-gpios
+        - dio-gpios
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - fdhisi,fd620
+              - titanmec,tm1616
+              - titanmec,tm1618
+              - titanmec,tm1620
+              - titanmec,tm1624
+              - titanmec,tm1628
+              - titanmec,tm1638
+              - wxicore,aip1616
+              - wxicore,aip1629d
+              - wxicore,aip1929
+              - wxicore,aip1929a
+              - wxicore,aip1968
+    then:
+      $ref: /schemas/spi/spi-peripheral-props.yaml#
+      properties:
+        clock-frequency:
+          minimum: 10000
+      oneOf:
+        - required:
+            - reg
+        - required:
+            - stb-gpios
+    else:
+      properties:
+        spi-3wire: false
+        stb-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1636
+              - titanmec,tm1637
+              - titanmec,tm1640
+              - winrise,hbs658
+    then:
+      properties:
+        reg: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - fdhisi,fd655
+              - fdhisi,fd6551
+              - titanmec,tm1650
+    then:
+      properties:
+        reg:
+          items:
+            - const: 0x24
+      required:
+        - reg
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - titanmec,tm1636
+              - titanmec,tm1637
+    then:
+      properties:
+        clock-frequency:
+          maximum: 500000
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: fdhisi,fd655
+    then:
+      properties:
+        default-brightness:
+          maximum: 3
+        max-brightness:
+          maximum: 3
 
   - if:
       not:
@@ -214,8 +394,12 @@ allOf:
         compatible:
           contains:
             enum:
+              - fdhisi,fd655
+              - fdhisi,fd6551
               - titanmec,tm1616
               - titanmec,tm1620
+              - titanmec,tm1624
+              - titanmec,tm1640
               - wxicore,aip1616
               - wxicore,aip1929a
     then:
@@ -226,9 +410,43 @@ allOf:
         poll-interval:
           const: 0
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "fdhisi,fd628", "titanmec,tm1628";
+            reg = <0>;
+            spi-3wire;
+            spi-lsb-first;
+            spi-max-frequency = <500000>;
+        };
+    };
+
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@24 {
+            compatible = "fdhisi,fd650", "titanmec,tm1650";
+            reg = <0x24>;
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "titanmec,tm1637";
+        clk-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
+        dio-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
+    };
+
   - |
     #include <dt-bindings/gpio/gpio.h>
     #include <dt-bindings/input/input.h>

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The three-wire chips as SPI devices, with STB as the chip select. */
+
+#include <linux/bitrev.h>
+#include <linux/bits.h>
+#include <linux/container_of.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "bus.h"
+#include "chips.h"
+
+/* The least period of CLK, and the least time around the rise of STB */
+#define AIP1929_SPI_GAP_NS	1000
+#define AIP1929_SPI_MAX_HZ	1000000
+/* A controller samples half a period after the chip lets go, and a pull-up is slow. */
+#define AIP1929_SPI_READ_HZ	250000
+#define AIP1929_SPI_BUFFER	(1 + AIP1929_MAX_FRAME)
+
+/**
+ * struct aip1929_spi - a chip on an SPI controller
+ * @bus: for the core
+ * @spi: the device
+ * @tx: the command, and what follows it; allocated by itself, for DMA
+ * @rx: the answer; likewise
+ * @bitbang: the controller is spi-gpio
+ * @clock_high: CLK is known to be high between frames
+ * @warned: the log says that the controller is too fast
+ */
+struct aip1929_spi {
+	struct aip1929_bus bus;
+	struct spi_device *spi;
+	u8 *tx;
+	u8 *rx;
+	bool bitbang;
+	bool clock_high;
+	bool warned;
+};
+
+static struct aip1929_spi *to_aip1929_spi(struct aip1929_bus *bus)
+{
+	return container_of(bus, struct aip1929_spi, bus);
+}
+
+static void aip1929_spi_copy(struct aip1929_spi *priv, u8 *to, const u8 *from, unsigned int len)
+{
+	for (unsigned int i = 0; i < len; i++)
+		to[i] = priv->spi->mode & SPI_LSB_FIRST ? from[i] : bitrev8(from[i]);
+}
+
+static void aip1929_spi_pause(struct spi_transfer *transfer, unsigned int ns)
+{
+	transfer->delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+}
+
+/* Not every controller keeps the chip select's times, so we make the pauses around it. */
+static int aip1929_spi_frame(struct aip1929_spi *priv, struct spi_transfer *transfers,
+			     unsigned int count)
+{
+	/*
+	 * spi-gpio raises an idle clock only after it has selected the chip,
+	 * which takes that for a bit. So raise it with a bit for nobody.
+	 */
+	struct spi_transfer raise = {
+		.tx_buf = priv->tx, .len = 1, .bits_per_word = 1, .cs_off = 1,
+	};
+	struct spi_message message;
+	int ret;
+
+	aip1929_spi_pause(&transfers[count - 1], AIP1929_SPI_GAP_NS);
+	spi_message_init_with_transfers(&message, transfers, count);
+	if (priv->bitbang && !priv->clock_high)
+		list_add(&raise.transfer_list, &message.transfers);
+
+	ret = spi_sync(priv->spi, &message);
+	ndelay(AIP1929_SPI_GAP_NS);
+
+	/* Another device may leave it low. */
+	priv->clock_high = !ret && priv->spi->controller->num_chipselect == 1;
+	return ret;
+}
+
+static int aip1929_spi_write(struct aip1929_bus *bus, unsigned int chip, u8 command,
+			     const u8 *data, unsigned int len)
+{
+	struct aip1929_spi *priv = to_aip1929_spi(bus);
+	struct spi_transfer transfer = { .tx_buf = priv->tx, .len = 1 + len };
+	ktime_t due;
+	int ret;
+
+	aip1929_spi_copy(priv, priv->tx, &command, 1);
+	aip1929_spi_copy(priv, priv->tx + 1, data, len);
+
+	/* Our two pauses are left out of this, as a margin. */
+	due = ktime_add_ns(ktime_get(), transfer.len * BITS_PER_BYTE * AIP1929_SPI_GAP_NS);
+	ret = aip1929_spi_frame(priv, &transfer, 1);
+
+	/* A coarse clock would find any frame too quick. */
+	if (!ret && !priv->warned && hrtimer_resolution < AIP1929_SPI_GAP_NS &&
+	    ktime_before(ktime_get(), due)) {
+		dev_warn(bus->dev,
+			 "the controller is faster than the chip allows; use a node with stb-gpios\n");
+		priv->warned = true;
+	}
+
+	return ret;
+}
+
+static int aip1929_spi_read(struct aip1929_bus *bus, unsigned int chip, u8 command, u8 *data,
+			    unsigned int len)
+{
+	struct aip1929_spi *priv = to_aip1929_spi(bus);
+	struct spi_device *spi = priv->spi;
+	u32 hz = min_t(u32, spi->max_speed_hz, AIP1929_SPI_READ_HZ);
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = priv->tx, .len = 1 },
+		{ .rx_buf = priv->rx, .len = len, .speed_hz = hz },
+	};
+	int ret;
+
+	aip1929_spi_copy(priv, priv->tx, &command, 1);
+	aip1929_spi_pause(&transfers[0], bus->chip->twait_ns);
+
+	/* Where MOSI reaches DIO through a resistor, that is the pull-up. */
+	if (!(spi->mode & SPI_3WIRE) && !(spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX)) {
+		memset(priv->tx + 1, 0xff, len);
+		transfers[1].tx_buf = priv->tx + 1;
+	}
+
+	ret = aip1929_spi_frame(priv, transfers, ARRAY_SIZE(transfers));
+	if (ret)
+		return ret;
+
+	aip1929_spi_copy(priv, data, priv->rx, len);
+	return 0;
+}
+
+static int aip1929_spi_connect(struct aip1929_bus *bus, bool keys)
+{
+	to_aip1929_spi(bus)->clock_high = false;
+	/* STB may have risen only now. */
+	ndelay(AIP1929_SPI_GAP_NS);
+	return 0;
+}
+
+static const struct aip1929_bus_ops aip1929_spi_ops = {
+	.name = "SPI",
+	.write = aip1929_spi_write,
+	.read = aip1929_spi_read,
+	.connect = aip1929_spi_connect,
+};
+
+static int aip1929_spi_probe(struct spi_device *spi)
+{
+	struct device *controller = &spi->controller->dev;
+	struct device *dev = &spi->dev;
+	struct aip1929_spi *priv;
+	int ret;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	priv->tx = devm_kzalloc(dev, AIP1929_SPI_BUFFER, GFP_KERNEL);
+	priv->rx = devm_kzalloc(dev, AIP1929_SPI_BUFFER, GFP_KERNEL);
+	if (!priv->tx || !priv->rx)
+		return -ENOMEM;
+
+	ret = aip1929_bus_init(&priv->bus, dev);
+	if (ret)
+		return ret;
+	if (priv->bus.chip->two_wire)
+		return dev_err_probe(dev, -EINVAL, "compatible: the chip has two wires, not SPI\n");
+
+	priv->spi = spi;
+	priv->bitbang = device_is_compatible(controller, "spi-gpio");
+	priv->bus.ops = &aip1929_spi_ops;
+	priv->bus.cannot_read = priv->bitbang && !(spi->mode & SPI_3WIRE) &&
+				!device_property_present(controller, "miso-gpios");
+
+	/* In mode 0 the clock would fall right after the read command, within tWAIT. */
+	spi->mode |= SPI_MODE_3;
+	spi->bits_per_word = BITS_PER_BYTE;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, AIP1929_SPI_MAX_HZ);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "the controller cannot do SPI mode 3\n");
+
+	return aip1929_probe(&priv->bus);
+}
+
+static void aip1929_spi_shutdown(struct spi_device *spi)
+{
+	aip1929_shutdown(&spi->dev);
+}
+
+/* An SPI device's modalias is its first compatible without the vendor. */
+static const struct spi_device_id aip1929_spi_ids[] = {
+	{ "aip1616" }, { "aip1618" }, { "aip1628" }, { "aip1629d" }, { "aip1640" },
+	{ "aip1929" }, { "aip1929a" }, { "aip1968" }, { "fd620" }, { "fd628" },
+	{ "hbs658" }, { "pt6964" }, { "tm1616" }, { "tm1618" }, { "tm1620" },
+	{ "tm1624" }, { "tm1628" }, { "tm1629" }, { "tm1629a" }, { "tm1629d" },
+	{ "tm1636" }, { "tm1637" }, { "tm1638" }, { "tm1640" }, { "tm1668" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, aip1929_spi_ids);
+
+static struct spi_driver aip1929_spi_driver = {
+	.probe = aip1929_spi_probe,
+	.shutdown = aip1929_spi_shutdown,
+	.id_table = aip1929_spi_ids,
+	.driver = {
+		.name = "aip1929",
+		.of_match_table = aip1929_of_match,
+		.pm = pm_sleep_ptr(&aip1929_pm_ops),
+	},
+};
+module_spi_driver(aip1929_spi_driver);
+
+MODULE_DESCRIPTION("i-CORE AiP1929 and related LED display and key-scan chips on SPI");
+MODULE_LICENSE("GPL");

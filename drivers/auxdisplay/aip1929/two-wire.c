@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Frames on CLK and DIO alone. They look like I2C's, but have no address and
+ * start with the lowest bit.
+ *
+ * Modules have large capacitors on both lines, so both are driven both ways.
+ * DIO is let go only while the chip has it.
+ */
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/minmax.h>
+
+#include "pins.h"
+
+/* A chip takes this long to let go of DIO. */
+#define AIP1929_OUTPUT_NS	300
+/* Keys are read at 250 kHz at most. */
+#define AIP1929_READ_HALF_NS	2000
+/* The most clocks for which a chip holds DIO: two acknowledges and a key byte */
+#define AIP1929_ANSWER_CLOCKS	10
+
+/* One clock. DIO changes well inside the low phase, or it would start or end a frame. */
+static void aip1929_two_wire_clock(struct aip1929_pins *pins, int level, unsigned int half_ns)
+{
+	unsigned int hold_ns = max_t(unsigned int, half_ns / 2, AIP1929_OUTPUT_NS);
+
+	aip1929_pins_set(pins, pins->clk, 0);
+	aip1929_pins_wait(pins, hold_ns);
+	aip1929_pins_set_dio(pins, level);
+	aip1929_pins_wait(pins, half_ns - hold_ns);
+	aip1929_pins_set(pins, pins->clk, 1);
+	aip1929_pins_wait(pins, half_ns);
+}
+
+/* Return whether the chip has taken the byte, as far as it tells. */
+static bool aip1929_two_wire_put(struct aip1929_pins *pins, u8 byte, unsigned int half_ns)
+{
+	for (unsigned int i = 0; i < BITS_PER_BYTE; i++)
+		aip1929_two_wire_clock(pins, (byte >> i) & 1, half_ns);
+
+	if (!pins->bus.chip->acknowledges)
+		return true;
+
+	/* The chip pulls DIO low at the next fall. If we let go of a 0 now, the frame would end. */
+	if (pins->dio_level)
+		aip1929_pins_set_dio(pins, AIP1929_RELEASED);
+	aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);
+	return !aip1929_pins_sample(pins);
+}
+
+static u8 aip1929_two_wire_get(struct aip1929_pins *pins, unsigned int half_ns)
+{
+	u8 byte = 0;
+
+	for (unsigned int i = 0; i < BITS_PER_BYTE; i++) {
+		aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);
+		byte |= aip1929_pins_sample(pins) << i;
+	}
+
+	aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);
+	return byte;
+}
+
+/* Bring the lines from any state to idle. The next start drops what the chip has of a frame. */
+static void aip1929_two_wire_idle(struct aip1929_pins *pins)
+{
+	bool acknowledges = pins->bus.chip->acknowledges;
+
+	pins->error = 0;
+	aip1929_pins_wait(pins, 2 * pins->half_ns);
+
+	pins->dio_level = 0;
+	if (acknowledges)
+		aip1929_pins_set_dio(pins, AIP1929_RELEASED);
+	aip1929_pins_wait(pins, pins->half_ns);
+	aip1929_pins_claim(pins, pins->clk, 1);
+	aip1929_pins_wait(pins, pins->half_ns);
+
+	for (unsigned int i = 0; acknowledges && i < AIP1929_ANSWER_CLOCKS; i++)
+		if (!aip1929_pins_sample(pins))
+			aip1929_two_wire_clock(pins, AIP1929_RELEASED,
+					       max_t(u32, pins->half_ns, AIP1929_READ_HALF_NS));
+
+	pins->dio_level = AIP1929_RELEASED;
+	aip1929_pins_set_dio(pins, 1);
+	aip1929_pins_wait(pins, pins->half_ns);
+}
+
+static bool aip1929_two_wire_begin(struct aip1929_pins *pins, u8 command, unsigned int half_ns)
+{
+	if (pins->error)
+		aip1929_two_wire_idle(pins);
+
+	aip1929_pins_set_dio(pins, 0);
+	aip1929_pins_wait(pins, half_ns);
+	return aip1929_two_wire_put(pins, command, half_ns);
+}
+
+static int aip1929_two_wire_end(struct aip1929_pins *pins, bool taken)
+{
+	aip1929_two_wire_clock(pins, 0, pins->half_ns);
+	aip1929_pins_set_dio(pins, 1);
+	aip1929_pins_wait(pins, pins->half_ns);
+
+	if (pins->error)
+		return pins->error;
+
+	return taken ? 0 : -ENXIO;
+}
+
+static int aip1929_two_wire_write(struct aip1929_bus *bus, unsigned int chip, u8 command,
+				  const u8 *data, unsigned int len)
+{
+	struct aip1929_pins *pins = to_aip1929_pins(bus);
+	bool taken = aip1929_two_wire_begin(pins, command, pins->half_ns);
+
+	while (taken && !pins->error && len--)
+		taken = aip1929_two_wire_put(pins, *data++, pins->half_ns);
+
+	return aip1929_two_wire_end(pins, taken);
+}
+
+static int aip1929_two_wire_read(struct aip1929_bus *bus, unsigned int chip, u8 command,
+				 u8 *data, unsigned int len)
+{
+	struct aip1929_pins *pins = to_aip1929_pins(bus);
+	unsigned int half_ns = max_t(unsigned int, pins->half_ns, AIP1929_READ_HALF_NS);
+	bool taken = aip1929_two_wire_begin(pins, command, half_ns);
+
+	while (taken && len--)
+		*data++ = aip1929_two_wire_get(pins, half_ns);
+
+	return aip1929_two_wire_end(pins, taken);
+}
+
+static int aip1929_two_wire_connect(struct aip1929_bus *bus, bool keys)
+{
+	struct aip1929_pins *pins = to_aip1929_pins(bus);
+
+	if (bus->chip->acknowledges) {
+		pins->error = aip1929_pins_listen(pins);
+		if (pins->error)
+			return pins->error;
+	}
+
+	aip1929_two_wire_idle(pins);
+	if (pins->error)
+		return dev_err_probe(bus->dev, pins->error,
+				     "clk-gpios or dio-gpios: cannot be an output\n");
+
+	return 0;
+}
+
+const struct aip1929_bus_ops aip1929_two_wire_ops = {
+	.name = "GPIO",
+	.write = aip1929_two_wire_write,
+	.read = aip1929_two_wire_read,
+	.connect = aip1929_two_wire_connect,
+	.disconnect = aip1929_pins_disconnect,
+};
