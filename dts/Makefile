@@ -10,9 +10,11 @@ includes := $(addprefix -I,$(KDIR)/include $(addsuffix /include,$(source)))
 
 all: $(patsubst %.dts,$(OUT)/%.dtbo,$(wildcard *.dts))
 
-# dtc takes the parameter "label" for a property of that name.
+# dtc takes the parameter "label" for a property of that name. A disabled
+# node may share its address.
 $(OUT)/%.dtbo: %.dts $(wildcard *.dtsi)
 	@mkdir -p $(OUT)
 	@cpp -nostdinc -undef -x assembler-with-cpp $(includes) -o $@.tmp $<
-	@dtc -Wno-label_is_string -I dts -O dtb -o $@ $@.tmp
+	@dtc -Wno-label_is_string -Wno-unique_unit_address -Wunique_unit_address_if_enabled \
+		-I dts -O dtb -o $@ $@.tmp
 	@rm $@.tmp

@@ -9,12 +9,16 @@ import threading
 import time
 
 from guest.evdev import Keys, event_path
-from guest.panel import settle
+from guest.panel import CONTROLLER_MODULES, insmod, settle
 
 from .board import Board
 
 HOME = "/sys/class/leds/display"
 LIVE_ROWS = 7
+
+
+def device() -> str:
+    return os.path.basename(os.readlink(f"{HOME}/device"))
 
 
 def step(board: Board, comment: str, *commands: str, pictures: int = 1) -> None:
@@ -29,21 +33,24 @@ def step(board: Board, comment: str, *commands: str, pictures: int = 1) -> None:
 
 
 def tour(board: Board) -> None:
-    print(f"\n$ insmod aip1929.ko\n$ cd {HOME}")
-    subprocess.run(["insmod", "/modules/aip1929.ko"], check=True)
-    text = "12:34" if "colon" in board.leds else "21.5°" if len(board.digits[0]) > 7 else "21°C"
+    insmod(*CONTROLLER_MODULES * bool(board.bus))
+    for module in ("aip1929", *(f"aip1929-{bus}" for bus in board.bus)):
+        print(f"\n$ insmod {module}.ko", end="")
+        insmod(module)
+    print(f"\n$ cd {HOME}")
+    text = "12:34" if "::colon" in board.leds else "21.5°" if len(board.digits[0]) > 7 else "21°C"
     text += "C" * (text.endswith("°") and len(board.digits) > 4)
 
     step(board, "Long text scrolls", "echo 'HELLO 1.2.3. 4567890 ' > /dev/auxdisplay/display",
          pictures=3)
     step(board, "Short text stands still", f"echo {text} > message")
-    if board.leds:
+    if len(board.leds) > 2:
         step(board, "Indicators are LEDs, with triggers",
-             f"echo 1 > ../display::{list(board.leds)[2]}/brightness")
+             f"echo 1 > ../display{list(board.leds)[2]}/brightness")
     step(board, "Brightness goes from 0 to 8", "echo 3 > brightness")
     if board.keys:
         step(board, "A key arrives on evdev: scan code, key, end of report",
-             f"press 3 & od -An -td2 -w24 -N72 {event_path('display')} |\n"
+             f"press 3 & od -An -td2 -w24 -N72 {event_path(device())} |\n"
              """  awk '{ print "    type", $9, "code", $10, "value", $11 }'; wait""", pictures=0)
 
     breaches = board.emu.state()["breaches"]
@@ -54,7 +61,7 @@ def tour(board: Board) -> None:
 def follow_keys(latest: list[str]) -> None:
     """The user may unbind the driver, and bind it again."""
     while True:
-        with contextlib.suppress(OSError, ValueError), Keys("display") as keys:
+        with contextlib.suppress(OSError, ValueError), Keys(device()) as keys:
             while True:
                 for key in keys.report():
                     state = "down" if key.value else "up"

@@ -2,13 +2,16 @@
 """The virtual panel: its wiring from the device tree, and its picture from the emulator."""
 
 import functools
+import glob
 import os
 import struct
 
 from guest.emulator import DIO, Emulator, read
 
-NODE = "/proc/device-tree/display"
+# On GPIOs, or under a controller
+NODE = "".join(glob.glob("/proc/device-tree/display") + glob.glob("/proc/device-tree/*/display@*"))
 PULSE_WIDTHS = (1, 2, 4, 10, 11, 12, 13, 14)
+COLORS = ("white", "red", "green", "blue")
 REDS = (88, 124, 160, 196)
 # A digit's three rows: the segment at each place (7 is the point), and how it looks
 SHAPE = ((" 0  ", " _  "), ("561 ", "|_| "), ("4327", "|_|."))
@@ -34,21 +37,29 @@ def bits(name: str) -> list[int]:
     return [16 * grid + seg for grid, seg in zip(pairs[::2], pairs[1::2])]
 
 
+def led_name(node: str) -> str:
+    """What follows the panel's name in /sys/class/leds."""
+    color = "".join(COLORS[number] for number in numbers(f"{node}/color"))
+    numbered = strings(f"{node}/function") + list(map(str, numbers(f"{node}/function-enumerator")))
+    return f":{color}:{'-'.join(numbered)}"
+
+
 class Board:
     def __init__(self, color: bool):
         self.color = color
         model = strings("compatible")[-1].split(",")[1]
-        stb = numbers("stb-gpios")[1::3]
+        stb = numbers("stb-gpios")[1::3] or numbers("../cs-gpios")[1:2]
+        self.bus = [bus for bus in ("spi", "i2c") if f"/{bus}/" in NODE]
         self.emu = Emulator()
         self.emu.board(model, stb, (numbers("dout-gpios") or [0, DIO])[1])
+        self.emu("resistor")
 
-        self.leds = {"-".join(strings(f"{child}/function") +
-                              [str(n) for n in numbers(f"{child}/function-enumerator")]):
-                     bits(f"{child}/reg")[0] for child in children("leds")}
+        self.leds = {led_name(child): bits(f"{child}/reg")[0] for child in children("leds")}
 
         pins = self.emu.pins()
         k_pins = sorted(int(pin) for pin in set(pins["k"]) - {"-"})
-        columns = 0 if numbers("poll-interval") == [0] else pins["ks"]
+        default_keys = numbers("stb-gpios") and numbers("poll-interval") != [0]
+        columns = pins["ks"] if default_keys else 0
         places = [(key >> 24, key >> 16 & 0xff) for key in numbers("linux,keymap")] or [
             (row, column) for row in range(len(k_pins)) for column in range(columns)]
         # Chip, K pin and KS pin
@@ -66,6 +77,9 @@ class Board:
     def picture(self) -> list[str]:
         chips = self.emu.state()["chips"]
         on, level = chips[0]["on"], chips[0]["control"] & 7
+        strength = f"pulse {PULSE_WIDTHS[level]}/16"
+        if numbered := self.emu.pins()["level"]:
+            level, strength = numbered - 1, f"level {numbered}"
         ram = int.from_bytes(bytes.fromhex("".join(chip["ram"] for chip in chips)), "little") * on
 
         def paint(bit: int, lit: str, dark: str) -> str:
@@ -77,9 +91,9 @@ class Board:
                         if place != " " and int(place) < len(digit) else " "
                         for digit in self.digits for place, look in zip(places, looks))
                 for places, looks in SHAPE]
-        rows[1] += f"  pulse {PULSE_WIDTHS[level]}/16" if on else "  off"
+        rows[1] += f"  {strength}" if on else "  off"
         if self.leds:
             rows.append("".join(f" {paint(bit, '●', '·')}  " if name[-1].isdigit() else
-                                f"{paint(bit, '●', '·')} {name}  "
+                                f"{paint(bit, '●', '·')} {name.split(':')[2]}  "
                                 for name, bit in self.leds.items()))
         return [f"    {row}".rstrip() for row in rows]

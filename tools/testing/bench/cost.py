@@ -6,7 +6,8 @@ import time
 from collections.abc import Sequence
 
 from guest.emulator import read, write
-from guest.panel import DRIVER, Node, Panel, settle
+from guest.node import Node
+from guest.panel import DRIVER, Panel, settle
 
 TRACING = "/sys/kernel/tracing"
 

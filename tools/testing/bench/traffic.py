@@ -5,11 +5,18 @@ import time
 from collections.abc import Sequence
 
 from guest.emulator import write
-from guest.panel import Node, Panel, keymap, led, leds, settle
+from guest.node import KINDS, Node, keymap, led, leds
+from guest.panel import Panel, settle, unbind_all
 
 FAST = Node("aip1929", leds(led(0, 8, "usb")), clock_frequency=1000000, rise_ns=0)
 ONE_KEY = Node("aip1929", linux__keymap=keymap((0, 0, 0x100)), clock_frequency=1000000, rise_ns=0)
 PLAIN = Node("aip1929")
+OTHERS = [*(Node("aip1929", kind=kind) for kind in ("gpio", "spi-gpio", "spi")),
+          *map(Node, ("aip1929a", "aip1629d", "aip1968", "aip1616", "tm1616", "tm1618", "tm1620",
+                      "tm1624", "tm1628", "tm1638", "fd620", *KINDS))]
+POSTED = Node("aip1929", leds(led(0, 8, "usb")), gpio="gpio_pci", clock_frequency=1000000,
+              rise_ns=0)
+WIDE = "{:22}" + "{:>16}" * 4
 ROW = "{:22}{:>8}{:>7}{:>8}{:>8}{:>7}{:>7}  |{:>7}{:>8}{:>7}"
 
 
@@ -88,6 +95,49 @@ def table() -> None:
     panel.unbind()
     poll("key poll, 32 keys", FAST, 4)
     poll("key poll, 1 key", ONE_KEY, 1)
+    panel = Panel(POSTED).bind()
+    panel.emu("post")
+    panel["refresh_ms"] = 0
+    update("all digits, behind PCI", panel, f"{panel.dir}/message", [n * 8 for n in "0123456789"])
+    panel.unbind()
+    poll("key poll, behind PCI", POSTED, 4)
+
+
+def floor_clocks(model: str, before: bytes, after: bytes) -> int:
+    """The same for any chip. On two wires RAM has the even bytes, and a byte may have an ACK."""
+    if model not in KINDS:
+        return 8 * least_bytes(before, after)
+    if KINDS[model] == "i2c":
+        return 18 * sum(old != new for old, new in zip(before, after))
+    return (8 if model == "tm1640" else 9) * least_bytes(before[::2], after[::2])
+
+
+def every_bus() -> None:
+    print("\nClocks for each update, and in brackets the floor")
+    print(WIDE.format("", "counting", "all digits", "same text", "brightness"))
+    for node in OTHERS:
+        panel = Panel(node).bind()
+        panel["refresh_ms"] = 0
+        count = int(panel["num_chars"])
+        one_command = {"i2c": 18, "two-wire": 8 if node.model == "tm1640" else 9}.get(node.kind, 8)
+        cells = []
+        for file, values in (("message", [str(n) for n in range(101)]),
+                             ("message", [str(n) * count for n in range(10)]),
+                             ("message", ["12"] * 10), ("brightness", list("123123"))):
+            panel[file] = values[0]
+            panel.emu("clear")
+            floor = 0
+            for value in values[1:]:
+                before = panel.emu.ram()
+                panel[file] = value
+                floor += floor_clocks(node.model, before, panel.emu.ram())
+                floor += one_command * (file == "brightness")
+            steps = len(values) - 1
+            clocks = counts(panel, steps)[0]
+            assert clocks == floor / steps, (node.model, file, clocks, floor / steps)
+            cells.append(f"{clocks:.1f} ({floor / steps:.1f})")
+        print(WIDE.format(f"{node.model} on {node.kind}", *cells))
+        unbind_all()
 
 
 def key_delay() -> None:

@@ -5,8 +5,9 @@ import signal
 import sys
 import traceback
 
-from guest.emulator import Emulator, read, write
-from guest.panel import DRIVER, Node, Panel, bound_devices, load_driver
+from guest.emulator import Emulator, read
+from guest.node import Node
+from guest.panel import Panel, load_driver, unbind_all
 
 from .rig import LEFT_ON, Log, breaches, eq, load
 
@@ -19,8 +20,7 @@ def clean_up():
     emulators = [Emulator(name) for name in {node.emulator for node in Node.all}]
     for emu in emulators:
         emu("fail 0 0")
-    for device in bound_devices():
-        write(f"{DRIVER}/unbind", device)
+    unbind_all()
     eq([breach for emu in emulators for breach in breaches(emu)] + Log.take(), [],
        "breaches and kernel messages")
 
@@ -39,7 +39,9 @@ def run(function, node, args, bind):
         function(panel, *args)
     finally:
         clean_up()
-    eq(panel.emu.state()["fed"], 0, "pins that fed a chip without supply")
+    # The lines of an SPI or I2C bus are its controller's.
+    if not node.controller:
+        eq(panel.emu.state()["fed"], 0, "pins that fed a chip without supply")
 
 
 def main(suite, part=""):

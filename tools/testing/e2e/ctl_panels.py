@@ -3,7 +3,7 @@
 
 import random
 
-from guest.panel import Node, digits, keymap, on_seg
+from guest.node import Node, digits, keymap, on_seg
 
 from .datasheet import CHIPS
 

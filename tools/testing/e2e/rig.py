@@ -6,27 +6,72 @@ import errno
 import importlib
 import os
 
-from guest.emulator import write
-from guest.panel import Node, settle
+from guest.emulator import VDD, write
+from guest.evdev import BTN_TRIGGER_HAPPY1
+from guest.node import PI_CE0, Node, keymap, pi_controller
+from guest.panel import settle
 
-# Suite: the modules that hold its tests
-SUITES = {
-    "main": "emulator chips bus text chardev leds ram chain keys refusals overlays traffic "
-            "manual faults power fuzz".split(),
-    "ctl": ["ctl"],
-    "leaks": ["leaks"],
-    "stress": ["stress"],
-}
+from .datasheet import CHIPS, I2C
+
+# The modules whose tests hold on any bus of the three-wire chips
+SHARED = "chips text chardev leds ram keys traffic power"
+# Suite: the modules that hold its tests. SUITE@KIND moves their panels to that kind of SPI.
+SUITES = {name: modules.split() for name, modules in {
+    "main": f"emulator {SHARED} bus chain refusals spi dialects two_wire i2c overlays released "
+            "manual faults fuzz",
+    "shared": SHARED,
+    # What depends on the kind of linedisp, and what on the kernel's age
+    "linedisp": "text chardev ram",
+    "port": "bus chardev leds ram power spi i2c released",
+    "ctl": "ctl",
+    "leaks": "leaks",
+    "stress": "stress",
+}.items()}
 # What a guest in real time says when the host has kept its CPU waiting
 BUSY_HOST = ("hrtimer: interrupt took", "clocksource: Long readout interval")
+# What bus controllers say of the ways in which TV boxes describe them
+BOX_BUSES = ("Not I2C compliant: can't read SDA", "Bus may be unreliable", "on GPIO handle")
 TESTS = []
+KIND = ""
 LEFT_ON = Node("aip1929")
 
 
+def move_to(kind, node):
+    """Put a node on SPI, with the keys that it had, unless it is about its GPIOs."""
+    if type(node) is not Node or node.kind != "gpio" or node.gpio != "gpio" or len(node.stb) > 1 \
+            or any(key.endswith("_gpios") or key == "clock_frequency" for key in node.more):
+        return
+    node.kind = kind
+    chip = CHIPS[node.model]
+    if chip.k_pins:
+        node.more.setdefault("linux__keymap", full_keymap(chip))
+
+
 def load(suite):
+    global KIND
+    suite, _, KIND = suite.partition("@")
     for module in SUITES[suite]:
         importlib.import_module(f"e2e.test_{module}")
-    return [case for case in TESTS if case[0].split(".")[0] in SUITES[suite]]
+    tests = [case for case in TESTS if case[0].split(".")[0] in SUITES[suite]]
+    if not KIND:
+        return tests
+
+    for name, function, node, *_ in tests:
+        if not hasattr(function, "gpio_only"):
+            move_to(KIND, node)
+    return [case for case in tests if case[2].kind == KIND and not hasattr(case[1], "gpio_only")]
+
+
+def gpio_only(function):
+    """Keep a test of a shared module off the other buses."""
+    function.gpio_only = True
+    return function
+
+
+def full_keymap(chip):
+    """The same as the default of a node on three GPIOs."""
+    return keymap(*((*divmod(n, chip.ks_pins), BTN_TRIGGER_HAPPY1 + n)
+                    for n in range(len(chip.k_pins) * chip.ks_pins)))
 
 
 def table(rows, bind=True, named=False):
@@ -48,14 +93,19 @@ def test(node, *args, bind=True):
 
 
 class Shipped(Node):
-    """The node of an overlay in dts/, which the host applies under a bus of its own."""
+    """The node of an overlay, which the host applies under a bus of its own."""
 
     def __init__(self, overlay, model, **board):
         super().__init__(model, **board)
-        self.overlay, self.bus = overlay, self.device
-        self.device, self.name = f"{self.bus}:display", "display"
+        self.overlay, self.bus, self.name = overlay, self.device, "display"
+        if not self.controller:
+            self.device = f"{self.bus}:display"
+        if self.kind == "spi":
+            self.stb = (PI_CE0,)
 
     def source(self):
+        if self.controller:
+            return pi_controller(self.kind, self.controller)
         return f'{self.bus} {{ compatible = "simple-bus"; }};\n'
 
 
@@ -88,6 +138,20 @@ def shows(panel, text):
     eq(ram, grids(text, len(ram)), "RAM")
 
 
+def suspend():
+    """Run every device's suspend and resume methods."""
+    write("/sys/module/suspend/parameters/pm_test_delay", 1)
+    write("/sys/power/pm_test", "devices")
+    write("/sys/power/state", "freeze")
+    settle()
+
+
+def wait(seconds):
+    """In steps, as the refresh runs only on a CPU that is awake."""
+    for _ in range(int(seconds / 0.05)):
+        settle()
+
+
 def each_way(panel):
     """Yield a function that writes text, for each `message` and for the char device."""
     for path in (f"{panel.dir}/message", f"{panel.linedisp}/message", panel.chardev):
@@ -114,6 +178,8 @@ def pictures(panel):
 
 def control(panel):
     """Each chip's last display control command; None if a mode command has undone it."""
+    if panel.node.model in I2C:
+        return [chip["control"] for chip in panel.emu.state()["chips"]]
     return [chip["control"] if chip["on"] == chip["control"] >> 3 & 1 else None
             for chip in panel.emu.state()["chips"]]
 
@@ -139,7 +205,7 @@ class Log:
         with contextlib.suppress(BlockingIOError):
             while True:
                 head, text = os.read(cls.fd, 8192).decode().split("\n")[0].split(";", 1)
-                if text.startswith(BUSY_HOST):
+                if text.startswith(BUSY_HOST) or text.endswith(BOX_BUSES):
                     continue
                 if int(head.split(",")[0]) & 7 <= 4 or text.startswith("aip1929 "):
                     lines.append(text.replace("\\x22", '"'))
@@ -150,3 +216,16 @@ class Log:
         """As take(), without what the driver core adds about a failed probe."""
         return [line for line in cls.take()
                 if "failed with error" not in line and "renamed to" not in line]
+
+
+def refused(panel, *words):
+    """The probe must fail with one line that has these words, and leave nothing behind."""
+    with fails(errno.EINVAL, errno.ENOENT, errno.EBUSY, errno.EEXIST, errno.EIO):
+        panel.bind()
+    [line] = Log.refusal()
+    assert line.startswith(f"aip1929 {panel.device}: "), line
+    assert all(word in line for word in words), line
+    assert not os.path.exists(f"{panel.path}/leds")
+    if not panel.node.controller:
+        eq(panel.emu.state()["requested"] & ~(1 << VDD), 0, "GPIOs")
+    eq(panel.emu.state()["chips"][0]["on"], 0)

@@ -2,7 +2,7 @@
 """Clock rates and kinds of GPIO. The emulator judges the timing of every test."""
 
 from guest.evdev import BTN_TRIGGER_HAPPY1
-from guest.panel import Node
+from guest.node import Node
 
 from .datasheet import CHIPS
 from .rig import breaches, eq, shows, table, test

@@ -3,7 +3,8 @@
 
 from guest.emulator import write
 from guest.evdev import BTN_TRIGGER_HAPPY1
-from guest.panel import Node, digits, keymap, led, leds, on_grid, settle
+from guest.node import Node, digits, keymap, led, leds, on_grid
+from guest.panel import settle
 
 from .datasheet import figures
 from .rig import control, eq, shows, table, test

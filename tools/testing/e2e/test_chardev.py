@@ -6,7 +6,8 @@ import os
 import time
 
 from guest.emulator import read, write
-from guest.panel import Node, settle
+from guest.node import Node
+from guest.panel import settle
 
 from .rig import eq, fails, shows, table, test
 

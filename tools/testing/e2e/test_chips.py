@@ -5,30 +5,32 @@ import errno
 import os
 
 from guest.emulator import VDD
-from guest.panel import Node, Panel, digits, led, leds, on_grid, on_seg
+from guest.node import Node, digits, led, leds, on_grid, on_seg
+from guest.panel import Panel
 
-from .datasheet import CHIPS, figures
-from .rig import control, eq, fails, sent, shows, table, test
+from .datasheet import CHIPS, CLONES, figures
+from .rig import control, eq, fails, gpio_only, sent, shows, table, test
 
 PLAIN = {model: (Node(model), chip) for model, chip in CHIPS.items()}
 
 
 @table(PLAIN, bind=False)
 def start_and_stop(panel, chip):
-    mode = {"tm1618": 0}.get(panel.node.model, list(chip.modes)[-1])
+    mode = {"tm1618": 0, "fd620": 0}.get(panel.node.model, list(chip.modes)[-1])
     mode = [] if mode is None else [f"{mode:02x}"]
     panel.bind()
     eq(sent(panel), [*mode, "40", "c0" + " 00" * chip.ram, *mode, "8f"])
     eq([panel[file] for file in ("message", "brightness", "max_brightness", "scroll_step_ms",
                                  "refresh_ms")], [b"\n", b"8\n", b"8\n", b"500\n", b"5000\n"])
-    eq(os.path.exists(f"/sys/bus/platform/devices/{panel.node.device}/input"), bool(chip.k_pins))
+    eq(os.path.exists(f"{panel.path}/input"), bool(chip.k_pins))
     panel.unbind()
     eq(control(panel), [0x80])
-    eq(panel.emu.state()["requested"] & ~(1 << VDD), 0, "GPIOs")
+    if not panel.node.controller:
+        eq(panel.emu.state()["requested"] & ~(1 << VDD), 0, "GPIOs")
     assert not os.path.exists(panel.dir) and not os.path.exists(panel.chardev)
 
 
-@table({model: row for model, row in PLAIN.items() if model != "tm1618"})
+@table({model: row for model, row in PLAIN.items() if model not in ("tm1618", "fd620")})
 def default_wiring(panel, chip):
     count = chip.ram // 2
     eq(int(panel["num_chars"]), count)
@@ -43,6 +45,14 @@ def tm1618_default_uses_the_pins_that_it_has(panel):
     eq(int(panel["num_chars"]), 4)
     panel["message"] = "8.017"
     shows(panel, "381f 81f 6 7")
+
+
+@table({"default": (PLAIN["fd620"][0], "8.017", "207f 3f 6 7"),
+        "SEG8": (Node("fd620", digits(on_grid(3))), "1.", "0 0 0 2006"),
+        "TM1618 from 0 to 7": (Node("tm1618", digits(on_grid(0))), "8.", "381f")})
+def segments_by_another_number(panel, text, ram):
+    panel["message"] = text
+    shows(panel, ram)
 
 
 @table(PLAIN)
@@ -106,18 +116,17 @@ def datasheet_zero(panel, ram):
     shows(panel, ram)
 
 
-@table({name: (Node(model, compatible=f'"{name}", "titanmec,{model}"'), mode)
-        for name, model, mode in [("wxicore,aip1628", "tm1628", 3), ("fdhisi,fd628", "tm1628", 3),
-                                  ("princeton,pt6964", "tm1628", 3),
-                                  ("titanmec,tm1668", "tm1628", 3),
-                                  ("wxicore,aip1618", "tm1618", 0)]})
-def fallback(panel, mode):
+@table({f"{name}{fallback}": (Node(model, compatible=f'"{name}"{fallback}'),)
+        for name, model in CLONES.items()
+        for fallback in ("", f", {Node(model).properties['compatible']}")})
+def clone(panel):
     panel["message"] = "17"
     shows(panel, "6 7")
-    eq(panel.emu.state()["chips"][0]["mode"], mode)
+    eq(panel["display_ram"], panel.emu.ram())
 
 
 @test(Node("aip1968", label='"front"'), Node("aip1629d", gpio="gpio2", label='"rear panel"'))
+@gpio_only
 def side_by_side(front, node):
     rear = Panel(node).bind()
     assert os.path.exists("/dev/auxdisplay/front") and os.path.isdir("/sys/class/leds/rear panel")

@@ -7,7 +7,8 @@ import signal
 import subprocess
 
 from guest.emulator import read, write
-from guest.panel import DRIVER, Node, digits, led, leds, on_grid, on_seg, settle
+from guest.node import Node, digits, led, leds, on_grid, on_seg
+from guest.panel import DRIVER, settle
 
 from . import ctl_panels as panels
 from .ctl_user import BUSYBOX, DEBIAN, User, ctl, hand_over, lit, start

@@ -2,7 +2,7 @@
 """The emulator takes a waveform at the datasheet's limits, and objects to each step beyond."""
 
 from guest.emulator import CLK, DIO, STB
-from guest.panel import Node
+from guest.node import Node
 
 from .rig import breaches, eq, table, test
 
@@ -83,6 +83,61 @@ def objects(panel, cause, steps):
     play(panel, steps)
     found = breaches(panel.emu)
     assert found and cause in found[0], found
+
+
+def two_wire(*data, low=1000, high=1000, setup=100, ack=True, release=True, bits=None,
+             answer=False, highest_first=False):
+    steps = [(DIO, 0, 100)]
+    for byte in data:
+        for i in list(range(8)[::-1] if highest_first else range(8))[:bits]:
+            steps += [(CLK, 0, low - setup), (DIO, byte >> i & 1, setup), (CLK, 1, high)]
+        if ack and not bits:
+            early = [(DIO, INPUT, 0)] * (steps[-2][1] and release)
+            steps += [*early, (CLK, 0, 0), (DIO, INPUT, low), (CLK, 1, high)]
+    steps += [(CLK, 0, low), (CLK, 1, high)] * 9 * answer
+    return [*steps, (CLK, 0, low - setup), (DIO, 0, setup), (CLK, 1, high), (DIO, 1, 100)]
+
+
+def pair(*data):
+    return two_wire(*data, highest_first=True)
+
+
+TM1637, TM1640, TM1650, FD655 = (
+    Node(model, kind="two-wire") for model in ("tm1637", "tm1640", "tm1650", "fd655"))
+
+
+@table({
+    "TM1637": (TM1637, two_wire(0x40, low=400, high=1600) + two_wire(0xc0, *range(6)) +
+               two_wire(0x8a, low=1600, high=400) + two_wire(0x42, answer=True, low=3000), 0x8a),
+    "TM1640": (TM1640, sum((two_wire(*data, ack=False, low=600, high=400)
+                            for data in ([0x40], [0xc0, *range(16)], [0x8a])), []), 0x8a),
+    "TM1650": (TM1650, sum((pair(0x68 + 2 * n, n) for n in range(4)), []) + pair(0x48, 0x31), 0x31),
+}, bind=False)
+def limits_on_two_wires_are_legal(panel, steps, control):
+    play(panel, steps)
+    ram = panel.emu.ram()[::2]
+    eq((ram, panel.emu.state()["chips"][0]["control"]), (bytes(range(len(ram))), control))
+
+
+@table({
+    "CLK low": (TM1637, two_wire(0x40, low=399, high=1601)),
+    "CLK high": (TM1637, two_wire(0x40, low=1601, high=399)),
+    "CLK period: 1999": (TM1637, two_wire(0x40, low=999)),
+    "CLK period: 3999": (TM1637, two_wire(0x42, answer=True, low=2999)),
+    "setup": (TM1637, two_wire(0x40, setup=99)),
+    "clash": (TM1637, two_wire(0x80, release=False)),
+    "clash: the host": (TM1637, two_wire(0x40) + two_wire(0xc0, 0x01, setup=701)),
+    "a stop within a byte": (TM1637, two_wire(0x40, bits=5)),
+    "beyond the RAM": (TM1637, two_wire(0x40) + two_wire(0xc5, 1, 2)),
+    "has no keys": (TM1640, two_wire(0x42, ack=False)),
+    "without its value": (TM1650, pair(0x68)),
+    "a third byte": (TM1650, pair(0x68, 1, 2)),
+    "junk in RAM": (TM1650, pair(0x48, 0x01)),
+    "forbidden display control: 61": (FD655, pair(0x48, 0x61)),
+    "while the display is off": (FD655, pair(0x66, 1)),
+}, bind=False, named=True)
+def objects_on_two_wires(panel, cause, steps):
+    objects(panel, cause, steps)
 
 
 @test(AIP1968, bind=False)

@@ -8,21 +8,16 @@ import time
 
 from guest.emulator import VDD, write
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
-from guest.panel import Node, Panel, digits, keymap, led, leds, on_grid, settle
+from guest.node import Node, digits, keymap, led, leds, on_grid
+from guest.panel import Panel, settle
 
-from .rig import Log, control, eq, fails, sent, shows, table, test
+from .rig import Log, control, eq, fails, sent, shows, table, test, wait
 
 NODE = Node("aip1968", digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb")))
 # Older kernels do not report a failed write, so these are where a read follows it.
 FAILING = Node("aip1968", digits(on_grid(0)), gpio="gpio_pci")
 CHAIN = Node("tm1638", chips=2, gpio="gpio_pci")
 EPROBE_DEFER = 517
-
-
-def wait(seconds):
-    """In steps, as the refresh runs only on a CPU that is awake."""
-    for _ in range(int(seconds / 0.05)):
-        settle()
 
 
 @table({"noise": (NODE,), "brownout": (NODE,)}, named=True)

@@ -6,7 +6,8 @@ import os
 import random
 
 from guest.emulator import VDD, write
-from guest.panel import Node, cells, digits, keymap, led, leds, on_grid, settle
+from guest.node import Node, cells, digits, keymap, led, leds, on_grid
+from guest.panel import settle
 
 from .datasheet import CHIPS
 from .rig import Log, control, eq, shows, table
@@ -90,10 +91,10 @@ def node(panel):
         panel.bind()
     except OSError:
         [line] = Log.refusal()
-        assert line.startswith(f"aip1929 {panel.node.device}: "), line
+        assert line.startswith(f"aip1929 {panel.device}: "), line
         eq(panel.emu.state()["requested"], 1 << VDD)
         return
-    [name] = os.listdir(f"/sys/bus/platform/devices/{panel.node.device}/misc")
+    [name] = os.listdir(f"{panel.path}/misc")
     write(f"/dev/{name.replace('!', '/', 1)}", "18")
     settle()
     lit = sum(byte.bit_count() for byte in panel.emu.ram())

@@ -6,7 +6,8 @@ import select
 import time
 
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST, event_path
-from guest.panel import Node, keymap, settle
+from guest.node import Node, keymap
+from guest.panel import settle
 
 from .datasheet import CHIPS
 from .rig import control, eq, sent, shows, table, test
@@ -101,7 +102,7 @@ def no_key_stays_down_while_closed(panel):
         panel.emu("key", 0, 1, 1, 1)
         eq(keys.report(1), [(0, FIRST, 1)])
     panel.emu("key", 0, 1, 1, 0)
-    with open(event_path(panel.node.device), "rb") as plain, panel.keys() as keys:
+    with open(event_path(panel.device), "rb") as plain, panel.keys() as keys:
         eq(keys.down(), [])
         eq(select.select([plain], [], [], 0)[0], [], "the next reader gets no stale release")
 

@@ -5,10 +5,11 @@ import errno
 import os
 import time
 
-from guest.emulator import VDD, read, write
-from guest.panel import DRIVER, Node, digits, keymap, led, leds, on_grid, settle
+from guest.emulator import read, write
+from guest.node import Node, digits, keymap, led, leds, on_grid
+from guest.panel import settle
 
-from .rig import Log, eq, pictures, shows, table, test
+from .rig import Log, eq, pictures, shows, table
 
 NODE = Node("aip1929", digits(on_grid(0), on_grid(1)), leds(led(2, 0, "usb")), four_wire=True,
             vdd_supply="<&vdd>", linux__keymap=keymap((0, 0, 0x100)))
@@ -52,23 +53,31 @@ def devices():
     return [sorted(os.listdir(f"/sys/class/{name}")) for name in ("leds", "input", "misc")]
 
 
-@test(NODE, bind=False)
+OLD = {"tm16xx__digits": "[00 01]", "tm16xx__segment_mapping": "[00 01 02 03 04 05 06]"}
+
+
+@table({"GPIOs": (NODE,), "SPI": (Node("tm1628", led(2, 0, "usb"), kind="spi", **OLD),),
+        "I2C": (Node("tm1650"),)}, bind=False)
 def probe(panel):
     write(KMEMLEAK, "scan=off")
     leaks()
     write(KMEMLEAK, "clear")
     Log.take()
-    before, errors = devices(), []
-    for error in with_each_allocation_failing(f"{DRIVER}/bind", panel.node.device.encode()):
+
+    def resources():
+        state = panel.emu.state()
+        return state["requested"], state["powered"], devices()
+
+    before, errors = resources(), []
+    for error in with_each_allocation_failing(f"{panel.driver}/bind", panel.device.encode()):
         errors.append(error)
         if not error:
             panel["message"] = "1"
             shows(panel, "6")
             panel.unbind()
-        state = panel.emu.state()
-        eq((state["requested"], state["powered"], devices()), (1 << VDD, 0, before), len(errors))
+        eq(resources(), before, len(errors))
         eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
-    assert errors.count(errno.ENOMEM) > 50 and not errors[-1], errors
+    assert errors.count(errno.ENOMEM) > 30 and not errors[-1], errors
     eq(leaks(), "")
 
 

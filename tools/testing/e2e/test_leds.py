@@ -5,7 +5,8 @@ import os
 import time
 
 from guest.emulator import read
-from guest.panel import Node, digits, led, leds, on_grid, settle
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import settle
 
 from .datasheet import FIGURES
 from .rig import Log, control, each_way, eq, pictures, shows, test

@@ -3,17 +3,23 @@
 
 import os
 
+from guest.emulator import write
 from guest.evdev import BTN_TRIGGER_HAPPY1
 from guest.panel import settle
 
 from .datasheet import CHIPS
 from .rig import Shipped, each_way, eq, shows, table, test
 
-PLAIN = {model: Shipped(model, model, four_wire=model == "aip1929") for model in CHIPS}
+PLAIN = {model: Shipped(model, model, four_wire=model == "aip1929") for model in CHIPS
+         if model not in ("fd620", "tm1624")}
 PLAIN["aip1929-3wire"] = Shipped("aip1929-3wire", "aip1929")
 LED_AND_KEY = Shipped("led-and-key", "tm1638")
 TWO = Shipped("led-and-key-x2", "tm1638", chips=2)
 QYF, SWAPPED = Shipped("qyf-tm1638", "tm1638"), Shipped("qyf-tm1638-swapped", "tm1638")
+ON_SPI = Shipped("led-and-key-spi", "tm1638", kind="spi")
+TWO_COLOUR = Shipped("tm1638-two-colour", "tm1638")
+CLOCK, SIX = Shipped("tm1637-4-digits", "tm1637"), Shipped("tm1637-6-digits", "tm1637")
+TM1640, TM1650 = Shipped("tm1640", "tm1640"), Shipped("tm1650", "tm1650")
 TX3, X92, X96 = (Shipped(name, "tm1628") for name in ("tx3-mini", "x92", "x96-max"))
 
 
@@ -32,6 +38,12 @@ def chip(panel, chip):
     "led-and-key-x2": (TWO, {"123456781.2345678.": "6 5b 4f 66 6d 7d 7 7f 86 5b 4f 66 6d 7d 7 ff"}),
     "qyf-tm1638": (QYF, {"1": "0 80 80", "12345678.": "6f f3 bf 6d 45 1d 7d 1"}),
     "qyf-tm1638-swapped": (SWAPPED, {"1": "0 8 8", "12345678.": "f6 3f fb d6 54 d1 d7 10"}),
+    "led-and-key-spi": (ON_SPI, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
+    "tm1638-two-colour": (TWO_COLOUR, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
+    "tm1637-4-digits": (CLOCK, {"9:05": "0 ef 3f 6d", "1234": "6 5b 4f 66"}),
+    "tm1637-6-digits": (SIX, {"12.3456": "4f db 6 7d 6d 66"}),
+    "tm1640": (TM1640, {"1" * 15 + "2.": "6 " * 15 + "db"}),
+    "tm1650": (TM1650, {"12:34": "6 db 4f 66"}),
     "tx3-mini": (TX3, {"12:34": "74 79 5b 30 10", "1234": "74 79 5b 30"}),
     "x92": (X92, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
     "x96-max": (X96, {"1234": "60 f0 b0 60 40 10 70"}),
@@ -58,8 +70,16 @@ def leds(panel, places):
         panel.set_led(name, 0)
 
 
-@table({node.overlay: (node,) for node in (TX3, X92, X96)})
-def boxes_have_no_keys(panel):
+@test(TWO_COLOUR)
+def red_and_green(panel):
+    for colour, ram in (("red", "0 0 100"), ("green", "0 0 300")):
+        write(f"{panel.dir}:{colour}:indicator-3/brightness", 1)
+        settle()
+        shows(panel, ram)
+
+
+@table({node.overlay: (node,) for node in (CLOCK, SIX, TM1650, TX3, X92, X96)})
+def have_no_keys(panel):
     assert not os.path.exists(f"{panel.dir}/device/input")
 
 
@@ -70,6 +90,8 @@ QYF_KEYS = [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]
 @table({
     "led-and-key": (LED_AND_KEY, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
     "led-and-key-x2": (TWO, [(chip, 3, ks) for chip in (0, 1) for ks in ODD_THEN_EVEN]),
+    "led-and-key-spi": (ON_SPI, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
+    "tm1638-two-colour": (TWO_COLOUR, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
     "qyf-tm1638": (QYF, QYF_KEYS), "qyf-tm1638-swapped": (SWAPPED, QYF_KEYS),
 })
 def keys(panel, switches):

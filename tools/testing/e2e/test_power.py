@@ -5,23 +5,16 @@ import errno
 import os
 import time
 
-from guest.emulator import CLK, DIO, NO_PIN, STB, VDD, write
+from guest.emulator import CLK, DIO, NO_PIN, STB, VDD
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
-from guest.panel import Node, Panel, digits, led, leds, on_grid, settle
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import Panel
 
-from .rig import Log, control, eq, fails, pictures, sent, shows, table, test
+from .rig import Log, control, eq, fails, gpio_only, pictures, sent, shows, suspend, table, test
 
 WIRING = digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb"))
 NODE, SUPPLIED = Node("aip1968", *WIRING), Node("aip1968", *WIRING, vdd_supply="<&vdd>")
 NAMESAKE = Node("aip1616", gpio="gpio2", label='"taken"')
-
-
-def suspend():
-    """Run every device's suspend and resume methods."""
-    write("/sys/module/suspend/parameters/pm_test_delay", 1)
-    write("/sys/power/pm_test", "devices")
-    write("/sys/power/state", "freeze")
-    settle()
 
 
 @table({"supply stays": (NODE,), "supply cut": (SUPPLIED,)})
@@ -59,7 +52,7 @@ def held_key_across_suspend(panel):
 @table({"keys": (NODE,), "no keys": (Node("aip1616"),)})
 def shutdown_ends_the_traffic(panel):
     panel["scroll_step_ms"], panel["message"], panel["refresh_ms"] = 40, "123456", 50
-    panel.emu("shutdown", panel.node.device)
+    panel.emu("shutdown", panel.device)
     eq(sent(panel)[-1], "80")
     panel["brightness"] = 5
     time.sleep(0.3)
@@ -67,8 +60,9 @@ def shutdown_ends_the_traffic(panel):
 
 
 @table({"supply stays": (NODE, 1 << STB[0] | 1 << CLK | 1 << DIO), "supply cut": (SUPPLIED, 0)})
+@gpio_only
 def no_pin_feeds_a_chip_without_supply(panel, high):
-    panel.emu("shutdown", panel.node.device)
+    panel.emu("shutdown", panel.device)
     eq(panel.emu.state()["driven_high"], high)
 
 
@@ -76,6 +70,7 @@ def no_pin_feeds_a_chip_without_supply(panel, high):
         "name in use": (Node("tm1638", vdd_supply="<&vdd>", label='"taken"'),),
         "pull-up in the tree": (Node("tm1638", vdd_supply="<&vdd>", label='"taken"',
                                      dio_gpios=f"<&gpio {DIO} 16>"),)}, bind=False)
+@gpio_only
 def no_pin_feeds_after_a_refusal(panel):
     Panel(NAMESAKE).bind()
     with fails(errno.EINVAL, errno.EEXIST):
@@ -88,6 +83,7 @@ SHARERS = [Node("tm1638", gpio=gpio, vdd_supply="<&vdd>") for gpio in ("gpio2", 
 
 
 @table({"suspended first": (SHARERS[1], SHARERS[0]), "suspended last": (SHARERS[1], SHARERS[2])})
+@gpio_only
 def shared_supply(panel, node):
     """Only the first emulator has the supply's pin, and notes what feeds its chip."""
     node.vdd = NO_PIN
@@ -106,7 +102,7 @@ def shutdown_releases_keys(panel):
     with panel.keys() as keys:
         panel.emu("key", 0, 1, 1, 1)
         eq(keys.report(), [(0, FIRST, 1)])
-        panel.emu("shutdown", panel.node.device)
+        panel.emu("shutdown", panel.device)
         eq(keys.report(0), [(0, FIRST, 0)])
         eq(keys.report(), [])
 
@@ -142,6 +138,7 @@ def takes_no_regulator_by_its_name(panel):
 
 @test(Node("aip1968", vdd_supply="<&missing_vdd>", post_init_providers="<&missing_vdd>"),
       bind=False)
+@gpio_only
 def supply_that_has_no_driver(panel):
     """Without post-init-providers, the driver core would wait and never call the probe."""
     with fails(errno.EAGAIN, errno.ETIMEDOUT, 517):
@@ -150,6 +147,7 @@ def supply_that_has_no_driver(panel):
 
 
 @test(Node("aip1968", vdd_supply="<&broken_vdd>"), bind=False)
+@gpio_only
 def supply_that_does_not_come_on(panel):
     with fails(errno.EIO):
         panel.bind()

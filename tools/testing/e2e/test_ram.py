@@ -6,7 +6,8 @@ import os
 import time
 
 from guest.emulator import write
-from guest.panel import Node, digits, led, leds, on_grid, settle
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import settle
 
 from .datasheet import CHIPS
 from .rig import eq, fails, pictures, shows, table, test

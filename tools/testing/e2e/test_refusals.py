@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """A node that cannot work fails with one line that names the property and the cause."""
 
-import errno
 import os
 
-from guest.emulator import VDD, read, write
-from guest.panel import Node, Panel, digits, keymap, led, leds, on_grid, on_seg
+from guest.emulator import read, write
+from guest.node import Node, digits, keymap, led, leds, on_grid, on_seg
+from guest.panel import Panel
 
-from .rig import Log, eq, fails, shows, table, test
+from .rig import refused, shows, table, test
 
 ONE = digits(on_grid(0))
 AFTER_0 = "wxicore,after-digit = <0>;"
@@ -19,17 +19,6 @@ def digit(body):
 
 def one_led(more):
     return Node("aip1929", ONE, leds(led(1, 0, "usb", more)))
-
-
-def refused(panel, *words):
-    with fails(errno.EINVAL, errno.ENOENT, errno.EBUSY, errno.EEXIST, errno.EIO):
-        panel.bind()
-    [line] = Log.refusal()
-    assert line.startswith(f"aip1929 {panel.node.device}: "), line
-    assert all(word in line for word in words), line
-    assert not os.path.exists(f"/sys/bus/platform/devices/{panel.node.device}/leds")
-    eq(panel.emu.state()["requested"] & ~(1 << VDD), 0, "GPIOs")
-    eq(panel.emu.state()["chips"][0]["on"], 0)
 
 
 @table({

@@ -11,13 +11,18 @@ import time
 
 from guest.emulator import read, write
 from guest.evdev import event_path
-from guest.panel import DRIVER, Node, digits, led, leds, on_grid
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import MODULES, insmod
 
+from . import rig
 from .rig import control, eq, fails, shows, test
 
-NODE = Node("tm1638", digits(*map(on_grid, range(12))),
-            leds(led(0, 8, "usb", 'linux,default-trigger = "timer";'), led(1, 8, "colon")),
-            chips=2, clock_frequency=1000000, rise_ns=0)
+LEDS = leds(led(0, 8, "usb", 'linux,default-trigger = "timer";'), led(1, 8, "colon"))
+# An SPI device is one chip.
+NODE = (Node("tm1638", LEDS, rise_ns=0) if rig.KIND else
+        Node("tm1638", digits(*map(on_grid, range(12))), LEDS, chips=2, clock_frequency=1000000,
+             rise_ns=0))
+CHIPS = len(NODE.stb)
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 
 
@@ -30,7 +35,7 @@ class Writers:
             (f"{panel.linedisp}/message", texts),
             (f"{panel.linedisp}/scroll_step_ms", [b"2", b"0"]),
             (f"{panel.linedisp}/map_seg7", [panel["map_seg7"]]),
-            (f"{panel.dir}/display_ram", [b"\xff" * 32, b"\0"]),
+            (f"{panel.dir}/display_ram", [b"\xff" * 16 * CHIPS, b"\0"]),
             (f"{panel.dir}/brightness", [b"0", b"3", b"8"]),
             (f"{panel.dir}/scroll_step_ms", [b"1", b"0", b"8"]),
             (f"{panel.dir}/refresh_ms", [b"1", b"0", b"20"]),
@@ -67,7 +72,7 @@ class Writers:
 
 
 def bind_and_blink(panel):
-    write(f"{DRIVER}/bind", panel.node.device)
+    write(f"{panel.driver}/bind", panel.device)
     for file in ("delay_on", "delay_off"):
         write(f"{panel.dir}::usb/{file}", 1)
 
@@ -75,14 +80,15 @@ def bind_and_blink(panel):
 def last_write_shows(panel):
     for name in ("usb", "colon"):
         panel.set_led(name, "none", "trigger")
-    panel["display_ram"], panel["message"], panel["brightness"] = bytes(32), "12.3", 5
+    panel["display_ram"] = bytes(16 * CHIPS)
+    panel["message"], panel["brightness"] = "12.3", 5
     # This is real time: wait for the worker, which a read of display_ram would stand in for.
     for _ in range(200):
-        if control(panel) == [0x8c] * 2:
+        if control(panel) == [0x8c] * CHIPS:
             break
         time.sleep(0.05)
     shows(panel, "6 db 4f")
-    eq((control(panel), read(panel.chardev)), ([0x8c] * 2, b"12.3\n"))
+    eq((control(panel), read(panel.chardev)), ([0x8c] * CHIPS, b"12.3\n"))
 
 
 @test(NODE)
@@ -101,13 +107,13 @@ def writers(panel):
 def unbind_and_bind(panel):
     with Writers(panel), contextlib.ExitStack() as files:
         for number in range(200):
-            files.enter_context(open(event_path(panel.node.device), "rb", buffering=0))
+            files.enter_context(open(event_path(panel.device), "rb", buffering=0))
             chardev = files.enter_context(open(panel.chardev, "wb", buffering=0))
-            panel.emu("key", number % 2, 1, 1, number // 2 % 2)
+            panel.emu("key", number % CHIPS, 1, 1, number // 2 % 2)
             chardev.write(b"a text that scrolls")
             time.sleep(number % 5 / 100)
             panel.unbind()
-            eq(control(panel), [0x80] * 2)
+            eq(control(panel), [0x80] * CHIPS)
             with fails(errno.ENODEV):
                 chardev.write(b"1")
             bind_and_blink(panel)
@@ -118,17 +124,18 @@ def unbind_and_bind(panel):
 
 @test(NODE)
 def module_reloads(panel):
-    def rmmod():
-        return subprocess.run(["rmmod", "aip1929"], stderr=subprocess.DEVNULL).returncode
+    def rmmod(*names):
+        return subprocess.run(["rmmod", *names], stderr=subprocess.DEVNULL).returncode
 
     with Writers(panel), contextlib.ExitStack() as files:
         for _ in range(20):
-            files.enter_context(open(event_path(panel.node.device), "rb", buffering=0))
+            files.enter_context(open(event_path(panel.device), "rb", buffering=0))
             with open(panel.chardev, "wb"):
-                assert rmmod(), "an open char device holds the module"
+                eq(rmmod(*MODULES[1:]), 0)
+                assert rmmod("aip1929"), "an open char device holds the module"
             # So do the writers, for a moment each.
-            assert any(rmmod() == 0 for _ in range(500))
-            eq(control(panel), [0x80] * 2)
-            subprocess.run(["insmod", "/modules/aip1929.ko"], check=True)
+            assert any(rmmod("aip1929") == 0 for _ in range(500))
+            eq(control(panel), [0x80] * CHIPS)
+            insmod(*MODULES)
             bind_and_blink(panel)
     last_write_shows(panel)

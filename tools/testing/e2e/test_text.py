@@ -6,7 +6,7 @@ import os
 import time
 
 from guest.emulator import read, write
-from guest.panel import Node, digits, led, leds, on_grid
+from guest.node import Node, digits, led, leds, on_grid
 
 from .datasheet import FIGURES
 from .rig import each_way, eq, fails, grids, pictures, shows, table, test

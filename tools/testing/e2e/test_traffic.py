@@ -6,7 +6,8 @@ import os
 import time
 
 from guest.evdev import BTN_TRIGGER_HAPPY1
-from guest.panel import Node, led, leds, settle
+from guest.node import Node, led, leds
+from guest.panel import settle
 
 from .datasheet import figures
 from .rig import eq, fails, sent, shows, table, test

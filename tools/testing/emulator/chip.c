@@ -7,6 +7,22 @@
 
 #include "emulator.h"
 
+/* One key at a time, but for a TM1650's first two of a row, which have a code of their own. */
+static void emu_chip_set_code(const struct emu_model *model, u8 *code, unsigned int k,
+			      unsigned int ks, bool down)
+{
+	u8 row = 0x44 + k - 1, other = row + (ks == 1 ? 8 : 0);
+
+	if (!model->first_grid)
+		*code = down ? (k == 1 ? 0xf8 : 0xf0) - ks : 0xff;
+	else if (ks <= 2 && down && *code == other)
+		*code = row + 0x38;
+	else if (ks <= 2 && !down && *code == row + 0x38)
+		*code = other;
+	else
+		*code = row + 8 * (ks - 1) - (down ? 0 : 0x40);
+}
+
 /* Join pin K@k to pin KS@ks, or part them. */
 int emu_chip_set_key(struct emu *emu, struct emu_chip *chip, unsigned int k, unsigned int ks,
 		     bool down)
@@ -14,12 +30,17 @@ int emu_chip_set_key(struct emu *emu, struct emu_chip *chip, unsigned int k, uns
 	const struct emu_model *model = emu->board.model;
 	const char *at;
 
-	if (!ks || ks > model->key_scan_pins || k > 3)
+	if (!ks || ks > model->key_scan_pins)
 		return -EINVAL;
 
 	at = ks % 2 ? strchr(model->key_bits, '0' + k) : strrchr(model->key_bits, '0' + k);
 	if (!at)
 		return -EINVAL;
+
+	if (model->pulse_ns) {
+		emu_chip_set_code(model, chip->keys, k, ks, down);
+		return 0;
+	}
 
 	chip->keys[(ks - 1) / 2] &= ~BIT(at - model->key_bits);
 	chip->keys[(ks - 1) / 2] |= down << (at - model->key_bits);
@@ -45,6 +66,10 @@ void emu_chip_scramble(struct emu *emu, struct emu_chip *chip)
 	chip->data_command = 0x44;
 	chip->control = 0x80 | ((chip->control + 3) & 0x0f);
 	chip->on = chip->control & 0x08;
+	if (model->first_grid) {
+		chip->control = 0x08;
+		chip->on = false;
+	}
 }
 
 /* Even an AiP1968 gets junk: its RAM survives a reboot of the host. */
@@ -53,7 +78,7 @@ void emu_chip_power_on(struct emu *emu, struct emu_chip *chip)
 	emu_chip_scramble(emu, chip);
 	chip->mode = emu->board.model->modes ? emu->board.model->modes - 1 : 0;
 	chip->data_command = 0;
-	chip->control = 0x80;
+	chip->control = emu->board.model->first_grid ? 0 : 0x80;
 	chip->on = false;
 	chip->scanning = !emu->board.model->scan_needs_on;
 }
@@ -69,6 +94,21 @@ static void emu_chip_mode(struct emu *emu, struct emu_chip *chip, u8 byte)
 	/* The AiP1968 spares the display if the mode is the same. Take the worst case. */
 	chip->on = false;
 	chip->scanning = !emu->board.model->scan_needs_on;
+}
+
+/* A read command has come. */
+void emu_chip_answer(struct emu *emu, struct emu_chip *chip)
+{
+	const struct emu_model *model = emu->board.model;
+
+	chip->answering = true;
+	memcpy(chip->answer, chip->false_scans ? chip->false_keys : chip->keys, EMU_KEY_BYTES);
+	if (chip->false_scans)
+		chip->false_scans--;
+
+	/* A TM1637 is reported to miss a held key in a second read in a row. */
+	if (!chip->scanning || (model->pulse_ns && chip->just_read))
+		memset(chip->answer, emu_no_key(model), EMU_KEY_BYTES);
 }
 
 static void emu_chip_data_command(struct emu *emu, struct emu_chip *chip, u8 byte)
@@ -87,12 +127,7 @@ static void emu_chip_data_command(struct emu *emu, struct emu_chip *chip, u8 byt
 		return;
 	}
 
-	chip->answering = true;
-	memcpy(chip->answer, chip->false_scans ? chip->false_keys : chip->keys, EMU_KEY_BYTES);
-	if (!chip->scanning)
-		memset(chip->answer, 0, EMU_KEY_BYTES);
-	if (chip->false_scans)
-		chip->false_scans--;
+	emu_chip_answer(emu, chip);
 }
 
 static void emu_chip_control(struct emu *emu, struct emu_chip *chip, u8 byte)
@@ -138,4 +173,6 @@ void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte)
 		if (chip->address >= emu_ram_bytes(emu->board.model))
 			emu_breach(emu, "no such address: %02x", byte);
 	}
+
+	chip->just_read = chip->answering;
 }

@@ -4,13 +4,15 @@
  *
  * board MODEL CLK DIN DOUT VDD RISE_NS STB...
  *			New chips on these pins, one for each STB. DOUT may be
- *			DIN. VDD 32 is a supply that is always on.
+ *			DIN. VDD 32 is a supply that is always on. A two-wire
+ *			chip has no STB.
  * resistor		The board pulls the data line up.
  * slow NS		Each GPIO call takes this long.
  * post			Writes are posted, and land together at the next read.
  * clear		Zero the counts and the frame log.
  * forgive		Forget the breaches.
- * key CHIP K KS DOWN	Press or release the key between pins K and KS.
+ * key CHIP K KS DOWN	Press or release the key between pins K and KS,
+ *			which on a TM1650 are DIG and KI.
  * answer CHIP N BYTE...	Answer the next N key reads with these bytes.
  * noise CHIP		Scramble RAM, mode, write mode and display control.
  * brownout CHIP	Cut the supply and restore it.
@@ -20,16 +22,18 @@
  * wave PIN WHAT NS...	Act as the host, on a clock of our own: set PIN to 0,
  *			1 or input (2), or read it (3); then wait NS.
  * irq LEVEL		Fire the "emulator-irq" LED trigger from an interrupt.
- * shutdown DEVICE	Call a platform device's shutdown method.
+ * shutdown DEVICE	Call a device's shutdown method.
  */
 
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
+#include <linux/i2c.h>
 #include <linux/irq_work.h>
 #include <linux/kernel.h>
 #include <linux/leds.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/spi/spi.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
@@ -87,6 +91,11 @@ static bool emu_board(struct emu *emu, char *args)
 		    !emu_number(&args, EMU_PINS - 1, &board->chips[count++].stb_pin))
 			return false;
 
+	if (!count)
+		board->chips[count++].stb_pin = EMU_NO_PIN;
+	if (!model->pulse_ns == (board->chips[0].stb_pin == EMU_NO_PIN))
+		return false;
+
 	board->model = model;
 	board->num_chips = count;
 	emu_wires_reset(emu);
@@ -123,7 +132,7 @@ static bool emu_chip_command(struct emu *emu, const char *verb, char *args)
 	chip = &emu->board.chips[index];
 
 	if (!strcmp(verb, "key"))
-		return emu_number(&args, 3, &a) && emu_number(&args, 10, &b) &&
+		return emu_number(&args, 4, &a) && emu_number(&args, 10, &b) &&
 		       emu_number(&args, 1, &c) && !emu_chip_set_key(emu, chip, a, b, c);
 
 	if (!strcmp(verb, "answer") && emu_number(&args, UINT_MAX, &chip->false_scans)) {
@@ -179,10 +188,14 @@ static bool emu_shutdown_device(const char *name)
 	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, name);
 
 	if (!dev)
+		dev = bus_find_device_by_name(&spi_bus_type, NULL, name);
+	if (!dev)
+		dev = bus_find_device_by_name(&i2c_bus_type, NULL, name);
+	if (!dev)
 		return false;
 
 	device_lock(dev);
-	dev->bus->shutdown(dev);
+	(dev->bus->shutdown ?: dev->driver->shutdown)(dev);
 	device_unlock(dev);
 	put_device(dev);
 	return true;

@@ -31,9 +31,19 @@ struct emu_model {
 	unsigned int wait_ns;
 	bool pull_up;
 	bool scan_needs_on;		/* after a mode command */
+
+	/* Two wires: the least times, of which pulse_ns is never 0, and the ninth clock */
+	unsigned int pulse_ns, period_ns, read_period_ns;
+	bool acks;
+
+	/* Those that pass for I2C */
+	u8 first_grid;			/* its command; 0 for all other chips */
+	const char *levels;		/* the control values, from dim to bright */
+	unsigned int reset_ms;
+	bool on_first, off_loses_ram;
 };
 
-/* STB low to STB high. */
+/* STB low to STB high, or a start to its stop. */
 struct emu_frame {
 	u64 start, end;
 	u8 chip;
@@ -61,7 +71,9 @@ struct emu_chip {
 	bool selected, answering, pulling_low, disturbed;
 	unsigned int bits;
 	u8 shift, answer[EMU_KEY_BYTES];
-	u64 stb_rose;
+	bool just_read;			/* the last command was a read */
+	u64 stb_rose;			/* or the last stop */
+	u64 awake;			/* the end of its reset */
 	struct emu_frame frame;
 };
 
@@ -115,15 +127,28 @@ struct emu {
 const struct emu_model *emu_find_model(const char *name);
 unsigned int emu_ram_bytes(const struct emu_model *model);
 unsigned int emu_key_bytes(const struct emu_model *model);
+u8 emu_no_key(const struct emu_model *model);
 
 /* chip.c: bytes and registers */
 void emu_chip_scramble(struct emu *emu, struct emu_chip *chip);
 void emu_chip_power_on(struct emu *emu, struct emu_chip *chip);
 void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte);
+void emu_chip_answer(struct emu *emu, struct emu_chip *chip);
 int emu_chip_set_key(struct emu *emu, struct emu_chip *chip, unsigned int k, unsigned int ks,
 		     bool down);
 
-/* wires.c: levels, edges and times */
+/* pairs.c: the same for the chips that pass for I2C */
+bool emu_pair_receive(struct emu *emu, struct emu_chip *chip, u8 byte);
+unsigned int emu_pair_level(const struct emu_model *model, u8 value);
+
+/* twowire.c: edges and times on two wires */
+void emu_two_wire_edge(struct emu *emu, unsigned int pin, bool level, u64 now);
+void emu_two_wire_check_clash(struct emu *emu, u64 now);
+int emu_two_wire_sample(struct emu *emu, unsigned int pin, bool level, u64 now);
+
+/* wires.c: levels, and edges and times on three wires */
+void emu_least(struct emu *emu, const char *what, u64 since, u64 now, unsigned int ns);
+void emu_log_frame(struct emu *emu, struct emu_chip *chip, u64 now);
 void emu_wires_reset(struct emu *emu);
 void emu_check_feeding(struct emu *emu);
 void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now);

@@ -20,24 +20,34 @@ void emu_breach(struct emu *emu, const char *fmt, ...)
 	emu->num_breaches++;
 }
 
+/* Two bytes for each grid, whatever the chip has */
+static void emu_print_ram(struct seq_file *out, const struct emu_model *model, const u8 *ram)
+{
+	for (unsigned int i = 0; i < emu_ram_bytes(model); i++)
+		seq_printf(out, model->pulse_ns ? "%02x00" : "%02x", ram[i]);
+}
+
 /* For programs that draw the board: the pins that the first chip uses in its mode. */
 static int emu_pins_show(struct seq_file *out, void *unused)
 {
 	struct emu *emu = out->private;
 	const struct emu_model *model;
-	unsigned int mode;
+	unsigned int mode, control;
 
 	spin_lock_irq(&emu->lock);
 	model = emu->board.model;
 	mode = emu->board.chips[0].mode;
+	control = emu->board.chips[0].control;
 	spin_unlock_irq(&emu->lock);
 
 	if (!model)
 		return -ENODEV;
 
-	seq_printf(out, "{\"grids\": %u, \"segs\": %u, \"k\": \"%s\", \"ks\": %u}\n",
+	seq_printf(out, "{\"grids\": %u, \"segs\": %u, \"k\": \"%s\", \"ks\": %u, ",
 		   model->modes ? 4 + mode : model->grids, model->segs[mode],
 		   model->key_bits ?: "", model->key_scan_pins);
+	/* A level is given only by the chips whose control is not a pulse width. */
+	seq_printf(out, "\"level\": %u}\n", model->levels ? emu_pair_level(model, control) : 0);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(emu_pins);
@@ -55,8 +65,9 @@ static int emu_state_show(struct seq_file *out, void *unused)
 	for (unsigned int i = 0; i < board->num_chips; i++) {
 		struct emu_chip *chip = &board->chips[i];
 
-		seq_printf(out, "%s{\"ram\": \"%*phN\", \"mode\": %u, \"control\": %u, \"on\": %u}",
-			   i ? ", " : "", emu_ram_bytes(board->model), chip->ram, chip->mode,
+		seq_printf(out, "%s{\"ram\": \"", i ? ", " : "");
+		emu_print_ram(out, board->model, chip->ram);
+		seq_printf(out, "\", \"mode\": %u, \"control\": %u, \"on\": %u}", chip->mode,
 			   chip->control, chip->on);
 	}
 
@@ -93,9 +104,10 @@ static int emu_frames_show(struct seq_file *out, void *unused)
 	for (u64 i = end > EMU_FRAMES ? end - EMU_FRAMES : 0; i < end; i++) {
 		struct emu_frame *frame = &emu->log[i & (EMU_FRAMES - 1)];
 
-		seq_printf(out, "[%llu, %llu, %u, \"%*phN\", \"%*phN\"]\n", frame->start,
-			   frame->end, frame->chip, frame->len, frame->bytes,
-			   emu_ram_bytes(emu->board.model), frame->ram);
+		seq_printf(out, "[%llu, %llu, %u, \"%*phN\", \"", frame->start, frame->end,
+			   frame->chip, frame->len, frame->bytes);
+		emu_print_ram(out, emu->board.model, frame->ram);
+		seq_puts(out, "\"]\n");
 	}
 
 	spin_unlock_irq(&emu->lock);

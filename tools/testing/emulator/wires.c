@@ -4,6 +4,7 @@
 #include <linux/bits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "emulator.h"
 
@@ -20,7 +21,7 @@ static struct emu_chip *emu_end(struct emu_board *board)
 	return board->chips + board->num_chips;
 }
 
-static void emu_least(struct emu *emu, const char *what, u64 since, u64 now, unsigned int ns)
+void emu_least(struct emu *emu, const char *what, u64 since, u64 now, unsigned int ns)
 {
 	if ((s64)(now - since) < ns)
 		emu_breach(emu, "%s: %lld ns, least %u", what, (s64)(now - since), ns);
@@ -63,6 +64,11 @@ static void emu_data_lines(struct emu *emu, u64 now)
 
 	din_changed = emu_settle(emu, board->din_pin, &board->din_level, &board->din_settles, now);
 	emu_settle(emu, board->dout_pin, &board->dout_level, &board->dout_settles, now);
+
+	if (board->model->pulse_ns) {
+		emu_two_wire_check_clash(emu, now);
+		return;
+	}
 
 	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++) {
 		if (!chip->selected)
@@ -136,6 +142,14 @@ static void emu_stb_falls(struct emu *emu, struct emu_chip *chip, u64 now)
 	chip->frame = (struct emu_frame){ .start = now, .chip = chip - board->chips };
 }
 
+void emu_log_frame(struct emu *emu, struct emu_chip *chip, u64 now)
+{
+	chip->frame.end = now;
+	memcpy(chip->frame.ram, chip->ram, EMU_RAM);
+	emu->log[emu->counts.frames++ & (EMU_FRAMES - 1)] = chip->frame;
+	emu->counts.low_ns += now - chip->frame.start;
+}
+
 static void emu_stb_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 {
 	chip->stb_rose = now;
@@ -152,10 +166,7 @@ static void emu_stb_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 	chip->answering = false;
 	chip->pulling_low = false;
 
-	chip->frame.end = now;
-	memcpy(chip->frame.ram, chip->ram, EMU_RAM);
-	emu->log[emu->counts.frames++ & (EMU_FRAMES - 1)] = chip->frame;
-	emu->counts.low_ns += now - chip->frame.start;
+	emu_log_frame(emu, chip, now);
 }
 
 static void emu_supply(struct emu *emu)
@@ -198,7 +209,13 @@ void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now)
 	if (!board->model)
 		return;
 
-	if (level != before) {
+	if (level != before && pin == board->vdd_pin) {
+		emu_supply(emu);
+		board->chips[0].awake = now + board->model->reset_ms * NSEC_PER_MSEC;
+	} else if (level != before && board->model->pulse_ns) {
+		emu_data_lines(emu, now);
+		emu_two_wire_edge(emu, pin, level, now);
+	} else if (level != before) {
 		for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++) {
 			if (pin == chip->stb_pin)
 				(level ? emu_stb_rises : emu_stb_falls)(emu, chip, now);
@@ -208,8 +225,6 @@ void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now)
 
 		if (pin == board->clk_pin)
 			*(level ? &board->clk_rose : &board->clk_fell) = now;
-		if (pin == board->vdd_pin)
-			emu_supply(emu);
 	}
 
 	emu_data_lines(emu, now);
@@ -221,6 +236,9 @@ int emu_sample(struct emu *emu, unsigned int pin, u64 now)
 {
 	struct emu_board *board = &emu->board;
 	bool answering = false;
+
+	if (board->model && board->model->pulse_ns)
+		return emu_two_wire_sample(emu, pin, emu_level(emu, pin), now);
 
 	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
 		answering |= chip->answering;
@@ -250,6 +268,7 @@ void emu_wires_reset(struct emu *emu)
 	}
 
 	emu_supply(emu);
+	emu->board.chips[0].keys[0] = emu_no_key(emu->board.model);
 	emu->board.din_level = emu_level(emu, emu->board.din_pin);
 	emu->board.dout_level = emu_level(emu, emu->board.dout_pin);
 }

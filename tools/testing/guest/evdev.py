@@ -2,6 +2,7 @@
 """Reading a panel's keys."""
 
 import fcntl
+import glob
 import os
 import select
 import struct
@@ -22,11 +23,11 @@ class Key(NamedTuple):
 
 
 def event_path(device: str) -> str:
-    """The event node of a platform device."""
-    top = f"/sys/bus/platform/devices/{device}/input"
-    [name] = os.listdir(top)
-    [event] = [entry for entry in os.listdir(f"{top}/{name}") if entry.startswith("event")]
-    return f"/dev/input/{event}"
+    """The event node of a panel's device, on any bus."""
+    found = glob.glob(f"/sys/bus/*/devices/{device}/input/input*/event*")
+    if not found:
+        raise FileNotFoundError(f"{device} has no keys")
+    return f"/dev/input/{os.path.basename(found[0])}"
 
 
 class Keys:

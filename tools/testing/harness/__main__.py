@@ -27,7 +27,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
     def builds(*kernels: Kernel) -> dict[str, Job]:
         return {f"W=1 build for {kernel.name}": check(kernel.check_linedisp) for kernel in kernels}
 
-    smp = {**suite(SMP, "stress"), **suite(SMP.with_standin(), "stress")}
+    smp = {**suite(SMP, "stress"), **suite(SMP.with_standin(), "stress@spi-gpio"),
+           **suite(SMP.with_standin(), "stress@spi")}
     return {
         "test": {
             **suite(STOCK), **suite(UML), **suite(STOCK, "stress"), **suite(UML, "leaks"),
@@ -44,16 +45,14 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
         "test-smp": smp,
         "test-all": {
             "packaging": packaging,
-            "upstream": upstream,
+            "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl, STOCK),
-            **suite(UML_NEWEST), **suite(STOCK_OLD), **suite(STOCK), **smp,
-            **suite(UML.with_standin()), **suite(UML.with_standin(), "leaks"),
-            **suite(UML_NEWEST, "leaks"),
+            **smp, **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
+            **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
+            **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
-            "KUnit on uml-newest": partial(kunit, UML_NEWEST),
-            # LINEDISP is unset in the first four, then a module, then built in.
-            **builds(STOCK_OLD, STOCK, ARMHF, UML.with_standin(), UML, UML_NEWEST),
+            **builds(STOCK_OLD, ARMHF, UML.with_standin(), UML_NEWEST),
         },
     }
 

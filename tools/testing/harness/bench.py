@@ -18,7 +18,8 @@ def measure(kernel: Kernel, title: str, *calls: str) -> None:
 
 
 def bench() -> None:
-    measure(UML, "an infinitely fast host, HZ=100", "traffic.table()", "traffic.key_delay()")
+    measure(UML, "an infinitely fast host, HZ=100", "traffic.table()", "traffic.every_bus()",
+            "traffic.key_delay()")
     measure(STOCK, "arm64 at one instruction a nanosecond, HZ=250", "traffic.key_delay()",
             "cost.memory()", "cost.scaling()", "cost.burst()")
     sections = [line.split() for line in

@@ -4,15 +4,18 @@
 import shutil
 import sys
 
-from .guest import Guest
+from guest.node import pi_controller
+
+from .guest import MAIN_EMULATOR, Guest
 from .host import ROOT, Failure, as_command, need
 from .kernel import STOCK, Kernel, overlays
 
 DEFAULT = "led-and-key"
+BUSES = {"led-and-key-spi": pi_controller("spi", "spi"), "tm1650": pi_controller("i2c", "i2c")}
 
 
 def demo_guest(kernel: Kernel, panel: str) -> Guest:
-    guest = Guest(kernel, real_time=True)
+    guest = Guest(kernel, MAIN_EMULATOR + BUSES.get(panel, ""), real_time=True)
     guest.options += " loglevel=0"
     guest.apply(overlays()[panel])
     guest.add_python("guest", "../demo")
@@ -21,7 +24,8 @@ def demo_guest(kernel: Kernel, panel: str) -> Guest:
 
 
 def demo(panel: str) -> None:
-    panels = sorted(path.stem for path in ROOT.glob("dts/*.dts"))
+    panels = sorted(path.stem for path in ROOT.glob("dts/*.dts")
+                    if not path.stem.endswith("-box"))
     if panel not in panels:
         raise Failure(f"there is no panel {panel!r}; PANEL= takes {', '.join(panels)}")
 

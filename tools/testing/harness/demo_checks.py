@@ -57,6 +57,6 @@ def every_panel() -> Iterator[Result]:
     starts = ("     _|   |", "      |  _|")
     for panel in overlays():
         tour = demo_guest(UML, panel).output("python3 -m demo")
-        good = any(line.startswith(starts) and line.endswith("pulse 4/16")
+        good = any(line.startswith(starts) and line.endswith(("pulse 4/16", "level 3"))
                    for line in tour.splitlines())
         yield panel, None if good else tour

@@ -27,9 +27,9 @@ def example_overlays(out: Path) -> dict[str, Path]:
     return {name: out / f"{name}.dtbo" for name in sources}
 
 
-def add_programs(guest: Guest) -> None:
-    guest.add(EXAMPLES, "examples")
-    (guest.root / "examples/README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
+def add_programs(guest: Guest, examples: Path = EXAMPLES, to: str = "examples") -> None:
+    guest.add(examples, to)
+    (guest.root / to / "README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
     need("libc6-dev" if guest.uml else "libc6-dev-arm64-cross")
     silent("gcc" if guest.uml else "aarch64-linux-gnu-gcc", "-Wall", "-Wextra", "-static", "-o",
-           guest.root / "examples/thermometer", EXAMPLES / "thermometer.c")
+           guest.root / to / "thermometer", examples / "thermometer.c")

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .host import BUILD, ENV, TESTING, Failure, fetch, need, run, silent
-from .kernel import DRIVER, EMULATOR, UM, Kernel
+from .kernel import UM, Kernel
 
 EMULATOR_NODE = """
     %s: %s {
@@ -49,7 +49,7 @@ class Guest:
         self.dtb = self.dir / "tree.dtb"
 
         self.add(TESTING / "guest/init", "init")
-        for module in [*kernel.dir.glob("modules/*.ko"), *map(kernel.build, (DRIVER, EMULATOR))]:
+        for module in kernel.modules():
             self.add(module, f"modules/{module.name}")
         silent("dtc", "-q", "-@", "-o", self.dtb, stdin=f"{self._machine_tree()} / {{ {nodes} }};")
 

@@ -80,6 +80,13 @@ class Kernel:
                 raise
         return path
 
+    def other_modules(self) -> list[Path]:
+        return [*self.dir.glob("modules/*.ko"), *self.build(EMULATOR).parent.glob("*.ko")]
+
+    def modules(self) -> list[Path]:
+        """All that a guest may load. Of two with one name, the later counts."""
+        return [*self.other_modules(), *self.build(DRIVER).parent.glob("*.ko")]
+
     def check_linedisp(self) -> None:
         """The driver must use the kernel's linedisp exactly when there is one."""
         need("binutils")
@@ -97,7 +104,7 @@ UML_NEWEST = Kernel("uml-newest", UM, has_linedisp=True)
 SMP = Kernel("smp-6.12", ARM64, has_linedisp=True)
 
 
-def overlays() -> dict[str, Path]:
+def all_overlays() -> dict[str, Path]:
     """Compile dts/, and return the overlays by name."""
     need("make", "cpp", "device-tree-compiler")
     BUILD.mkdir(exist_ok=True)
@@ -106,3 +113,13 @@ def overlays() -> dict[str, Path]:
         silent("make", "-s", "dtbs", f"KDIR={STOCK.dir}/build")
     return {path.stem: BUILD / "dts" / f"{path.stem}.dtbo"
             for path in sorted(ROOT.glob("dts/*.dts"))}
+
+
+def overlays() -> dict[str, Path]:
+    """Those for a Raspberry Pi."""
+    return {name: path for name, path in all_overlays().items() if not name.endswith("-box")}
+
+
+def box_overlays() -> dict[str, Path]:
+    """Those for a TV box's own pins."""
+    return {name: path for name, path in all_overlays().items() if name.endswith("-box")}

@@ -15,10 +15,10 @@ from .kernel import STOCK, overlays
 from .results import Result
 
 BOARDS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
-COMMON = ("stb", "clk", "dio", "label", "speed")
 # None is a default, and a parameter after the label must still find the node.
 CHANGED = {"stb": "4", "label": "desk", "clk": "6", "dio": "13", "speed": "100000",
            "dout": "19", "stb2": "26"}
+CONTROLLERS = {"spi": ("/soc/spi@7e204000", "0"), "i2c": ("/soc/i2c@7e804000", "24")}
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 Settings = dict[str, str]
 
@@ -29,8 +29,11 @@ class Readme:
     def __init__(self) -> None:
         self.text = (ROOT / "dts/README").read_text()
         self.defaults = self._table("Parameters")
-        self.parameters = {name: {*COMMON, more} - {"-"}
-                           for name, more in self._table("Overlays").items()}
+        connections = self._table("Connections")
+        rows = {name: row.split(",") for name, row in self._table("Overlays").items()}
+        self.connection = {name: row[0] for name, row in rows.items()}
+        self.parameters = {name: {*connections[connection].split(","), *more}
+                           for name, (connection, *more) in rows.items()}
 
     def _table(self, title: str) -> dict[str, str]:
         section = self.text.split(f"\n{title}\n-")[1].split("\n\n\n")[0]
@@ -61,7 +64,8 @@ class Board:
             return b"".join(self.gpio + struct.pack(">II", int(values[name]), flags)
                             for name in names if name in self.readme.parameters[overlay])
 
-        node.properties["stb-gpios"] = pins(ACTIVE_LOW, "stb", "stb2")
+        if "stb" in self.readme.parameters[overlay]:
+            node.properties["stb-gpios"] = pins(ACTIVE_LOW, "stb", "stb2")
         for name in self.readme.parameters[overlay] & {"clk", "dio", "dout"}:
             node.properties[f"{name}-gpios"] = pins(ACTIVE_HIGH, name)
         if "label" in given:
@@ -70,13 +74,30 @@ class Board:
             node.properties["clock-frequency"] = struct.pack(">I", int(given["speed"]))
         return node
 
-    def check(self, *lines: tuple[str, Settings]) -> str | None:
-        """These dtoverlay= lines must add a panel each, and change nothing else."""
+    def applied(self, *lines: tuple[str, Settings]) -> Node:
         with tempfile.TemporaryDirectory() as work:
             tree = Path(shutil.copy(self.file, work))
             for overlay, given in lines:
                 dtparams.apply(tree, self.compiled[overlay], *map("=".join, given.items()))
-            found = dtparams.load(tree)
+            return dtparams.load(tree)
+
+    def check_on_a_bus(self, overlay: str, given: Settings) -> str | None:
+        """The panel must be on the header's controller, and nothing outside that may change."""
+        path, unit = CONTROLLERS[self.readme.connection[overlay]]
+        found = facts(self.applied((overlay, given)))
+        panel = f"{path}/display@{unit}"
+        expected = {f"{path} status " + b"okay\0".hex()}
+        if "label" in given:
+            expected.add(f"{panel} label {given['label'].encode().hex()}00")
+        if "speed" in given:
+            expected.add(f"{panel} spi-max-frequency {int(given['speed']):08x}")
+        return differences(
+            {fact for fact in found if not fact.startswith(path) or fact in expected},
+            {fact for fact in facts(self.base) if not fact.startswith(path)} | expected)
+
+    def check(self, *lines: tuple[str, Settings]) -> str | None:
+        """These dtoverlay= lines must add a panel each, and change nothing else."""
+        found = self.applied(*lines)
         expected = Node("", self.base.properties,
                         self.base.children + [self.panel(*line) for line in lines])
         phandles = [node.properties["phandle"] for _, node in found.walk()
@@ -111,6 +132,9 @@ def pi() -> Iterator[Result]:
         for name in compiled:
             changed = {key: value for key, value in CHANGED.items()
                        if key in readme.parameters[name]}
+            if readme.connection[name] in CONTROLLERS:
+                yield f"{title}: {name} with every parameter", board.check_on_a_bus(name, changed)
+                continue
             yield f"{title}: {name}", board.check((name, {}))
             yield f"{title}: {name} with every parameter", board.check((name, changed))
             yield f"{title}: {name} twice", board.check((name, {}), (name, changed))

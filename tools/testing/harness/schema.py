@@ -14,10 +14,12 @@ from pathlib import Path
 from .examples import example_overlays
 from .host import BUILD, ROOT, Failure, fetch, need, run, silent
 from .kernel import overlays
+from .released import released_overlays
 from .results import Result
 
 BINDING = ROOT / "Documentation/devicetree/bindings/auxdisplay/wxicore,aip1929.yaml"
-REFERRED = ("input/input.yaml", "input/matrix-keymap.yaml", "leds/common.yaml")
+REFERRED = ("input/input.yaml", "input/matrix-keymap.yaml", "leds/common.yaml",
+            "spi/spi-peripheral-props.yaml")
 WORK = BUILD / "schema"
 BASE = """/dts-v1/;
 / {
@@ -26,12 +28,21 @@ BASE = """/dts-v1/;
     #address-cells = <1>;
     #size-cells = <1>;
     gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    spi: spi { #address-cells = <1>; #size-cells = <0>; };
+    i2c1: i2c { #address-cells = <1>; #size-cells = <0>; };
+    spi0_gpio7: pins { };
     %s
 };
 """
-# Changes to the binding's example, and a word that the schema must then say
+# Changes to the first of the binding's examples that has the text, and a word that the schema must then say
 MISTAKES = {
     "no clock": ("clk-gpios", "dout-gpios", "clk-gpios"),
+    "three wires with no STB": ("titanmec,tm1637", "titanmec,tm1638", "stb-gpios"),
+    "two wires with STB": ("wxicore,aip1968", "titanmec,tm1637", "stb-gpios"),
+    "GPIOs on SPI": ("spi-3wire", "clk-gpios = <&gpio 1 0>", "clk-gpios"),
+    "another I2C address": ("<0x24>", "<0x25>", "reg"),
+    "a clone without its fallback": (', "titanmec,tm1650"', "", "compatible"),
+    "an old dialect": ("spi-3wire", "titanmec,grid = [01]", "titanmec,grid"),
     "a fast clock": ("linux,keymap", "clock-frequency = <2000000>; linux,keymap", "2000000"),
     "six segments": ("<1 5>, <1 6>", "<1 5>", "segments"),
     "SEG17": ("<1 6>", "<1 16>", "segments"),
@@ -73,16 +84,18 @@ def schema() -> Iterator[Result]:
     silent("yamllint", "--strict", "-c", kernel_bindings() / ".yamllint", BINDING)
     silent("dt-doc-validate", "-u", WORK / "bindings", WORK / "bindings/auxdisplay" / BINDING.name)
     silent("dt-mk-schema", "-j", "-o", WORK / "schema.json", WORK / "bindings")
-    example = textwrap.dedent(BINDING.read_text().split("  - |\n")[-1])
-    yield "binding", validate(compile_node(example)) or None
+    examples = list(map(textwrap.dedent, BINDING.read_text().split("  - |\n")[1:]))
+    for number, example in enumerate(examples, 1):
+        yield f"example {number}", validate(compile_node(example)) or None
 
     for name, (right, wrong, word) in MISTAKES.items():
-        if right not in example:
-            raise Failure(f"the example has no {right}")
+        example = next((text for text in examples if right in text), "")
+        if not example:
+            raise Failure(f"no example has {right}")
         said = validate(compile_node(example.replace(right, wrong)))
         yield f"refuses {name}", None if word in said else f"it said: {said}"
 
     base = compile_node("")
-    for name, overlay in (overlays() | example_overlays(WORK)).items():
+    for name, overlay in (overlays() | example_overlays(WORK) | released_overlays()).items():
         silent("fdtoverlay", "-i", base, "-o", WORK / "applied.dtb", overlay)
         yield name, validate(WORK / "applied.dtb") or None

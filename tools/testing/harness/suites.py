@@ -10,6 +10,7 @@ from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
 from .host import ROOT, TESTING, Failure, run
 from .kernel import KUNIT, Kernel, overlays
+from .released import released_examples, released_overlays
 from .results import Result
 
 BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for suffix, more in (
@@ -36,7 +37,7 @@ BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for
 # In a process of its own, nodes get the numbers that they get in the guest.
 LIST_NODES = """
 import json
-from guest.panel import Node
+from guest.node import Node
 %s
 print(json.dumps([(node.source(), getattr(node, "overlay", ""), getattr(node, "bus", ""))
                   for node in Node.all]))
@@ -49,7 +50,7 @@ def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False) -> tupl
     nodes = json.loads(run(sys.executable, "-Bc", LIST_NODES % code, cwd=TESTING))
     guest = Guest(kernel, BOARD + "".join(source for source, _, _ in nodes), real_time)
     shipped = {bus: overlay for _, overlay, bus in nodes if overlay}
-    compiled = overlays() | example_overlays(guest.dir) if shipped else {}
+    compiled = (overlays() | example_overlays(guest.dir) | released_overlays()) if shipped else {}
     for bus, overlay in shipped.items():
         guest.apply(compiled[overlay], f"/{bus}")
     return guest, set(shipped.values())
@@ -80,11 +81,13 @@ def read_tap(lines: Iterable[str], console: list[str]) -> Iterator[Result]:
 
 def e2e_guest(kernel: Kernel, suite: str) -> Guest:
     guest, shipped = guest_with_nodes(kernel, f"import e2e.rig; e2e.rig.load({suite!r})",
-                                      real_time=suite == "stress")
+                                      real_time=suite.startswith("stress"))
     if suite == "main":
         if untested := set(overlays()) - shipped:
             raise Failure(f"overlays without a test: {untested}")
         add_programs(guest)
+    if any(name.startswith("released-") for name in shipped):
+        add_programs(guest, released_examples(), "released")
     if suite == "leaks":
         guest.options += " kmemleak=on"
     guest.add_python("guest", "e2e")

@@ -1,21 +1,50 @@
 # SPDX-License-Identifier: GPL-2.0
 """The driver inside the newest kernel's tree."""
 
+import dataclasses
 import os
 import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import Failure, fetch, need, run, silent
+from .host import ROOT, Failure, fetch, need, run, silent
+from .kernel import UM, Kernel
 from .results import Result
-from .suites import read_ktap
+from .suites import e2e, read_ktap
 
 DRIVER = "drivers/auxdisplay/aip1929"
+OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C")
+MODULES = ("aip1929", "aip1929-spi", "aip1929-i2c")
+# linedisp's other users by their options, and what they depend on
+OTHERS = {"HT16K33": "ht16k33", "IMG_ASCII_LCD": "img-ascii-lcd", "MAX6959": "max6959",
+          "SEG_LED_GPIO": "seg-led-gpio"}
+NEEDED = ("SPI", "I2C", "FB", "BACKLIGHT_CLASS_DEVICE", "VIRTIO_UML", "UML_PCI_OVER_VIRTIO")
 
 
-def upstream() -> Iterator[Result]:
-    need("make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl", "binutils")
+@dataclasses.dataclass(frozen=True)
+class Patched(Kernel):
+    """The newest kernel, with linedisp and the driver built from the exported tree.
+
+    linedisp is a module there, and the export changes no other code.
+    """
+
+    exported: Path = Path()
+
+    def modules(self) -> list[Path]:
+        folder = self.tree / "auxdisplay"
+        shutil.rmtree(folder, ignore_errors=True)
+        shutil.copytree(self.exported / "drivers/auxdisplay", folder)
+        silent("make", "-s", f"-j{os.cpu_count()}", "-C", self.dir / "build", f"M={folder}", *UM,
+               "W=1", *(f"CONFIG_{option}=m" for option in OPTIONS), "modules")
+        if "linedisp_set_message" not in run("nm", "-u", folder / "aip1929/aip1929.ko").split():
+            raise Failure("the exported driver does not use the patched linedisp")
+        return [*self.other_modules(), *folder.rglob("*.ko")]
+
+
+def upstream(part: str = "") -> Iterator[Result]:
+    need("make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl", "binutils", "patch", "git",
+         "python3-ply", "python3-git")
     source = fetch("source-newest")
     work = source.parents[1] / "upstream"
     tree, build = work / "tree", work / "build"
@@ -31,6 +60,13 @@ def upstream() -> Iterator[Result]:
         raise Failure(f"Kconfig names the driver {lines} times, or the compat folder came along")
     yield "export", None
 
+    checkpatch = (tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse", "--no-summary")
+    for patch in sorted(ROOT.glob("tools/upstream/linedisp/*.patch")):
+        yield f"checkpatch {patch.name}", run(*checkpatch, "--no-signoff", patch, cwd=tree) or None
+
+    for name, why in e2e(Patched("uml-newest", UM, variant="patched", exported=tree), part=part):
+        yield f"main suite: {name}", why
+
     (build / ".config").unlink(missing_ok=True)
     run(sys.executable, "tools/testing/kunit/kunit.py", "run", f"--build_dir={build}",
         f"--kunitconfig={DRIVER}", f"--jobs={os.cpu_count()}", "--kconfig_add=CONFIG_MODULES=y",
@@ -38,18 +74,18 @@ def upstream() -> Iterator[Result]:
     for name, why in read_ktap((build / "test.log").read_text()):
         yield f"kunit.py {name}", why
 
-    def make(*args: str) -> None:
-        silent("make", "-s", f"-j{os.cpu_count()}", "ARCH=um", f"O={build}", *args, cwd=tree)
+    yield "built in", None if "aip1929_probe" in run("nm", build / "vmlinux").split() else "missing"
 
-    def has_driver(binary: Path) -> bool:
-        return "aip1929_probe" in run("nm", binary).split()
-
-    make("W=1", f"{DRIVER}/")
-    yield "built in", None if has_driver(build / "vmlinux") else "not in vmlinux"
-
-    run(tree / "scripts/config", "--file", build / ".config", "--module", "AIP1929")
-    make("olddefconfig")
-    make("W=1", f"{DRIVER}/")
-    make("vmlinux", "modules")
-    as_module = has_driver(build / DRIVER / "aip1929.ko") and not has_driver(build / "vmlinux")
-    yield "as a module", None if as_module else "not in aip1929.ko alone"
+    # Elsewhere, so that the next kunit.py finds its build as it left it
+    config, build = build / ".config", work / "modules"
+    shutil.rmtree(build, ignore_errors=True)
+    build.mkdir()
+    shutil.copy(config, build)
+    run(tree / "scripts/config", "--file", build / ".config",
+        *(word for option in NEEDED for word in ("--enable", option)),
+        *(word for option in (*OPTIONS, *OTHERS) for word in ("--module", option)))
+    for goal in (["olddefconfig"], ["prepare"], ["W=1", "drivers/auxdisplay/"]):
+        silent("make", "-s", f"-j{os.cpu_count()}", *UM, f"O={build}", *goal, cwd=tree)
+    for name in (*(f"aip1929/{module}" for module in MODULES), *OTHERS.values()):
+        built = (build / f"drivers/auxdisplay/{name}.o").exists()
+        yield f"{name} builds as a module", None if built else "it was not built"

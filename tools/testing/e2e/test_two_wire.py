@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The chips on two GPIOs, and what those on I2C have in common with them."""
+
+import errno
+import os
+import time
+
+from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
+from guest.node import Node
+
+from .datasheet import I2C, TWO_WIRE, figures
+from .rig import (Log, control, eq, fails, full_keymap, refused, sent, shows, suspend, table, test,
+                  wait)
+
+ALL = TWO_WIRE | I2C
+PLAIN = {model: Node(model) for model in ALL}
+KEYED = {model: Node(model, linux__keymap=full_keymap(chip))
+         for model, chip in ALL.items() if chip.k_pins}
+TM1637_KEYS = full_keymap(ALL["tm1637"])
+SLOW_RISE_NS = 100000
+
+
+@table({model: (PLAIN[model], chip.ram // 2) for model, chip in TWO_WIRE.items()}, bind=False)
+def start_brightness_and_stop(panel, grids):
+    panel.bind()
+    eq(sent(panel), ["40", "c0" + " 00" * grids, "8f"])
+    for level in range(9):
+        panel["brightness"] = level
+    panel.unbind()
+    eq(sent(panel), "80 88 89 8a 8b 8c 8d 8e 8f 80".split())
+
+
+@table({model: (PLAIN[model], chip) for model, chip in ALL.items()})
+def text_and_raw_bits(panel, chip):
+    grids = chip.ram // 2
+    eq((int(panel["num_chars"]), os.path.exists(f"{panel.path}/input")), (grids, False))
+    panel["message"] = ("1234567890" * 2)[:grids]
+    shows(panel, figures(("1234567890" * 2)[:grids]))
+    panel["display_ram"] = b"\xff" * chip.ram
+    shows(panel, ("ff " if 8 in chip.modes[None] else "7f ") * grids)
+    eq(panel["display_ram"], panel.emu.ram())
+
+
+@table({"default": (PLAIN["tm1637"],),
+        "lines that take 100 us to rise": (Node("tm1637", rise_ns=SLOW_RISE_NS),),
+        "500 kHz": (Node("tm1637", clock_frequency=500000),),
+        "open drain": (Node("tm1637", clk_gpios="<&gpio 27 6>", dio_gpios="<&gpio 22 6>"),),
+        "sleeping GPIOs": (Node("tm1637", gpio="gpio_sleeping"),),
+        "posted writes": (Node("tm1637", gpio="gpio_pci"),)})
+def only_the_change(panel):
+    if panel.node.gpio == "gpio_pci":
+        panel.emu("post")
+    panel["message"] = "12.3456"
+    shows(panel, "6 db 4f 66 6d 7d")
+    panel.emu("clear")
+    for _ in range(2):
+        panel["message"] = "12.3457"
+    eq(sent(panel), ["c5 07"])
+
+
+@table({**{model: (node,) for model, node in KEYED.items()},
+        "fastest": (Node("tm1637", clock_frequency=500000, linux__keymap=TM1637_KEYS),),
+        "HBS658 at 1 MHz": (Node("hbs658", clock_frequency=1000000,
+                                 linux__keymap=full_keymap(ALL["hbs658"])),),
+        "slow lines, slow clock": (Node("tm1637", rise_ns=SLOW_RISE_NS, clock_frequency=5000,
+                                        linux__keymap=TM1637_KEYS),)})
+def every_key(panel):
+    chip = ALL[panel.node.model]
+    with panel.keys() as keys:
+        for row, k_pin in enumerate(chip.k_pins):
+            for column in range(chip.ks_pins):
+                for down in (1, 0):
+                    panel.emu("key", 0, k_pin, column + 1, down)
+                    eq(keys.report(),
+                       [(row << 3 | column, FIRST + row * chip.ks_pins + column, down)])
+        panel.emu("key", 0, 1, 1, 1)
+        panel["message"] = "1"
+        eq(keys.report() + keys.report(1), [(0, FIRST, 1)], "a held key stays down")
+    shows(panel, "6")
+
+
+@table({"F7": (KEYED["tm1637"], 0xf7, [0]), "E8": (KEYED["tm1637"], 0xe8, [0x0f]),
+        "65": (KEYED["tm1650"], 0x65, [0x0c]), "7F": (KEYED["tm1650"], 0x7f, [0x18, 0x19])})
+def datasheet_codes(panel, code, scans):
+    with panel.keys() as keys:
+        panel.emu("answer", 0, 1000, code)
+        eq([key.scan for key in keys.report()], scans)
+
+
+@test(Node("tm1637", rise_ns=SLOW_RISE_NS, linux__keymap=TM1637_KEYS))
+def keys_on_slow_lines_ask_for_a_slower_clock(panel):
+    with panel.keys() as keys:
+        eq(keys.report(1), [])
+    eq(["is the clock too fast" in line for line in Log.take()], [True])
+
+
+@table({**{model: (node,) for model, node in (PLAIN | KEYED).items() if model != "tm1640"},
+        "slow lines": (Node("tm1637", rise_ns=SLOW_RISE_NS),)}, bind=False)
+def plugged_in_later(panel):
+    panel.emu("unplug 0 1")
+    panel.bind()["message"], panel["brightness"] = "17", 2
+    wait(12)
+    with fails(errno.ENXIO):
+        panel["display_ram"]
+    eq(["the chip does not answer" in line for line in Log.take()], [True])
+    panel.emu("unplug 0 0")
+    wait(5.3)
+    shows(panel, "6 7")
+    eq(panel.emu.state()["chips"][0]["on"], 1)
+
+
+@table({model: (KEYED[model],) for model in ("tm1637", "tm1650")})
+def unplugged_with_a_key_held(panel):
+    with panel.keys() as keys:
+        for command, down in (("key 0 1 1 1", 1), ("unplug 0 1", 0), ("unplug 0 0", 1)):
+            panel.emu(command)
+            eq(keys.report(1), [(0, FIRST, down)])
+    eq(["the chip does not answer" in line for line in Log.take()], [True])
+
+
+@table({model: (Node(model, vdd_supply="<&vdd>"),) for model in ALL})
+def suspend_and_noise(panel):
+    panel["message"], panel["brightness"] = "17", 2
+    before = panel.emu.ram(), control(panel)
+    suspend()
+    eq((panel.emu.ram(), control(panel)), before)
+    panel.emu("noise", 0)
+    assert panel.emu.ram() != before[0]
+    wait(5.3)
+    eq((panel.emu.ram(), control(panel)), before)
+    panel.emu("shutdown", panel.device)
+    eq(panel.emu.state()["powered"], 0)
+
+
+@test(Node("tm1637", gpio="gpio_pci", linux__keymap=TM1637_KEYS))
+def gpio_error_at_any_call(panel):
+    with panel.keys() as keys:
+        for after in range(0, 330, 3):
+            panel.emu("fail", after, 1)
+            panel["message"] = "17"[after % 2]
+            time.sleep(0.2)
+            shows(panel, "67"[after % 2])
+        eq(keys.report(0), [])
+    eq(["GPIO error" in line for line in Log.take()], [True])
+
+
+@table({
+    "STB": (Node("tm1637", stb_gpios="<&gpio 17 1>"), "stb-gpios", "no STB"),
+    "fast": (Node("tm1637", clock_frequency=500001), "clock-frequency", "1000 to 500000"),
+    "GRID7": (Node("tm1637", wxicore__grids=7), "wxicore,grids", "1 to 6"),
+    "keys of a TM1640": (Node("tm1640", linux__keymap=TM1637_KEYS), "linux,keymap", "no keys"),
+    "K2 of an HBS658": (Node("hbs658", linux__keymap=TM1637_KEYS), "linux,keymap", "outside"),
+}, bind=False)
+def refusal(panel, *words):
+    refused(panel, *words)

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An SPI controller on the emulator's pins, like that of a Raspberry Pi: it keeps
+ * its clock rate, has three-wire mode and DMA, and sends the highest bit first.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/mm.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/sched/task_stack.h>
+#include <linux/spi/spi.h>
+
+struct emu_spi {
+	struct gpio_desc *sck, *mosi, *miso;
+};
+
+static void emu_spi_wait(unsigned int ns)
+{
+	udelay(ns / 1000);
+	ndelay(ns % 1000);
+}
+
+static int emu_spi_prepare(struct spi_controller *host, struct spi_message *message)
+{
+	struct emu_spi *pins = spi_controller_get_devdata(host);
+
+	gpiod_set_value_cansleep(pins->sck, !!(message->spi->mode & SPI_CPOL));
+	udelay(1);
+	return 0;
+}
+
+static bool emu_spi_dma_safe(const void *buffer)
+{
+	return !buffer || (virt_addr_valid(buffer) && !object_is_on_stack(buffer));
+}
+
+/* Modes 0 and 3: data changes while the clock is low, and is sampled as it rises. */
+static int emu_spi_transfer(struct spi_controller *host, struct spi_device *spi,
+			    struct spi_transfer *transfer)
+{
+	unsigned int half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
+	struct emu_spi *pins = spi_controller_get_devdata(host);
+	struct gpio_desc *in = spi->mode & SPI_3WIRE ? pins->mosi : pins->miso;
+	const u8 *tx = transfer->tx_buf;
+	u8 *rx = transfer->rx_buf;
+
+	if (!emu_spi_dma_safe(tx) || !emu_spi_dma_safe(rx))
+		return -EFAULT;
+	if (rx && in == pins->mosi && gpiod_direction_input(in))
+		return -EIO;
+
+	for (unsigned int bit = 0; bit < 8 * transfer->len; bit++) {
+		gpiod_set_value_cansleep(pins->sck, 0);
+		if (tx && gpiod_direction_output(pins->mosi, tx[bit / 8] >> (7 - bit % 8) & 1))
+			return -EIO;
+		emu_spi_wait(half_ns);
+
+		if (rx)
+			rx[bit / 8] = rx[bit / 8] << 1 | (gpiod_get_value_cansleep(in) > 0);
+		gpiod_set_value_cansleep(pins->sck, 1);
+		emu_spi_wait(half_ns);
+	}
+
+	gpiod_set_value_cansleep(pins->sck, !!(spi->mode & SPI_CPOL));
+	return 0;
+}
+
+static int emu_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *host;
+	struct emu_spi *pins;
+
+	host = __devm_spi_alloc_controller(dev, sizeof(*pins), false);
+	if (!host)
+		return -ENOMEM;
+
+	pins = spi_controller_get_devdata(host);
+	pins->sck = devm_gpiod_get(dev, "sck", GPIOD_OUT_LOW);
+	pins->mosi = devm_gpiod_get(dev, "mosi", GPIOD_OUT_LOW);
+	pins->miso = devm_gpiod_get_optional(dev, "miso", GPIOD_IN);
+	if (IS_ERR(pins->sck) || IS_ERR(pins->mosi) || IS_ERR(pins->miso))
+		return -ENODEV;
+
+	device_set_node(&host->dev, dev_fwnode(dev));
+	host->bus_num = -1;
+	host->use_gpio_descriptors = true;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->max_speed_hz = 50000000;
+	host->prepare_message = emu_spi_prepare;
+	host->transfer_one = emu_spi_transfer;
+
+	return devm_spi_register_controller(dev, host);
+}
+
+static const struct of_device_id emu_spi_of_match[] = {
+	{ .compatible = "aip1929-emulator-spi" },
+	{ }
+};
+
+static struct platform_driver emu_spi_driver = {
+	.probe = emu_spi_probe,
+	.driver = {
+		.name = "aip1929-emulator-spi",
+		.of_match_table = emu_spi_of_match,
+	},
+};
+module_platform_driver(emu_spi_driver);
+
+MODULE_DESCRIPTION("An SPI controller on the AiP1929 emulator's pins");
+MODULE_LICENSE("GPL");
