@@ -13,6 +13,7 @@ struct device;
 /**
  * struct aip1929_bus_ops - frames on one kind of bus
  * @name: for messages
+ * @fails_quietly: the kernel logs nothing when a frame fails
  * @write: send a frame of a command and up to AIP1929_MAX_FRAME bytes
  * @read: send a command, and take the answer in the same frame
  * @connect: optional; the chips have power, so take the lines
@@ -23,6 +24,7 @@ struct device;
  */
 struct aip1929_bus_ops {
 	const char *name;
+	bool fails_quietly;
 	int (*write)(struct aip1929_bus *bus, unsigned int chip, u8 command, const u8 *data,
 		     unsigned int len);
 	int (*read)(struct aip1929_bus *bus, unsigned int chip, u8 command, u8 *data,

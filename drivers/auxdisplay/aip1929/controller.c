@@ -21,7 +21,7 @@
 #define AIP1929_MERGE_MS	4
 #define AIP1929_RETRY_MS	20
 #define AIP1929_REFRESH_MS	5000
-#define AIP1929_MAX_RETRY_MS	50000
+#define AIP1929_SOON_MS		100
 #define AIP1929_QUIET_SECONDS	60
 
 static void aip1929_ctrl_queue(struct delayed_work *work, unsigned int ms)
@@ -49,17 +49,17 @@ static void aip1929_ctrl_forget(struct aip1929_ctrl *ctrl)
 		ctrl->links[i].known = false;
 }
 
-/* Take in the result of a use of the bus, and return it. */
-static int aip1929_ctrl_result(struct aip1929_ctrl *ctrl, int error)
+/* The next pause after an error: ever longer, unless a try is cheap and logs nothing. */
+static unsigned int aip1929_ctrl_back_off(struct aip1929_ctrl *ctrl, unsigned int ms, int error)
+{
+	bool soon = ctrl->bus->ops->fails_quietly && error != -ENXIO;
+
+	return clamp_val(2 * ms, AIP1929_RETRY_MS, soon ? AIP1929_SOON_MS : AIP1929_REFRESH_MS);
+}
+
+static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
 {
 	struct aip1929_bus *bus = ctrl->bus;
-
-	/* A retry that works proves little: it may be the next key read that fails. */
-	if (!error && !ctrl->fault)
-		ctrl->retry_ms = 0;
-	ctrl->fault = error;
-	if (!error)
-		return 0;
 
 	if (aip1929_ctrl_may_warn(ctrl)) {
 		if (error == -ENXIO)
@@ -69,9 +69,8 @@ static int aip1929_ctrl_result(struct aip1929_ctrl *ctrl, int error)
 				 ERR_PTR(error));
 	}
 
-	/* Ever more slowly, as the driver of a bus that fails may log each try. */
-	ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS,
-				   error == -ENXIO ? AIP1929_REFRESH_MS : AIP1929_MAX_RETRY_MS);
+	ctrl->fault = error;
+	ctrl->retry_ms = aip1929_ctrl_back_off(ctrl, ctrl->retry_ms, error);
 	mod_delayed_work(system_power_efficient_wq, &ctrl->flush, msecs_to_jiffies(ctrl->retry_ms));
 	aip1929_ctrl_forget(ctrl);
 	return error;
@@ -101,13 +100,15 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 
 		ret = chip->commands->send(&ctrl->links[i], &wanted);
 		if (ret)
-			return aip1929_ctrl_result(ctrl, ret);
+			return aip1929_ctrl_failed(ctrl, ret);
 
 		ctrl->links[i].fresh = false;
 		ctrl->links[i].known = true;
 	}
 
-	return aip1929_ctrl_result(ctrl, 0);
+	ctrl->fault = 0;
+	ctrl->retry_ms = 0;
+	return 0;
 }
 
 static void aip1929_ctrl_flush(struct work_struct *work)
@@ -227,8 +228,19 @@ int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *byt
 		return -ESHUTDOWN;
 	if (ctrl->fault)
 		return ctrl->fault;
+	if (ctrl->read_error && time_before64(get_jiffies_64(), ctrl->read_after))
+		return ctrl->read_error;
 
-	return aip1929_ctrl_result(ctrl, commands->read_keys(&ctrl->links[chip], bytes, len));
+	ctrl->read_error = commands->read_keys(&ctrl->links[chip], bytes, len);
+	if (!ctrl->read_error) {
+		ctrl->read_pause_ms = 0;
+		return 0;
+	}
+
+	/* Reads have a pause of their own, so that text goes on where only they fail. */
+	ctrl->read_pause_ms = aip1929_ctrl_back_off(ctrl, ctrl->read_pause_ms, ctrl->read_error);
+	ctrl->read_after = get_jiffies_64() + msecs_to_jiffies(ctrl->read_pause_ms);
+	return aip1929_ctrl_failed(ctrl, ctrl->read_error);
 }
 
 /* Power the chips and send them the wanted state. Even after an error, stop it later. */
@@ -282,7 +294,7 @@ static void aip1929_ctrl_switch_off(struct aip1929_ctrl *ctrl)
 		return;
 
 	/* Also if the supply stays on for now: its other users may cut it at any time. */
-	if (bus->ops->disconnect)
+	if (bus->ops->disconnect && !ctrl->vdd_stays)
 		bus->ops->disconnect(bus);
 	regulator_disable(ctrl->vdd);
 }

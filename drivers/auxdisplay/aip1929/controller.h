@@ -18,6 +18,7 @@ struct regulator;
  * @bus: the way to the chips
  * @layout: the wiring
  * @vdd: the supply, or NULL
+ * @vdd_stays: it never goes off
  * @keys: the panel has keys
  * @flush: sends the difference
  * @refresh: sends everything
@@ -30,13 +31,17 @@ struct regulator;
  * @bus_lock: protects @bus and the rest; taken before @lock
  * @running: the chips have power and may be talked to
  * @fault: the bus's error, until everything has been sent again
- * @retry_ms: the last pause after a fault; it grows while nothing else works
+ * @retry_ms: the pause after the last of several failed sends
+ * @read_error: that of the last key read
+ * @read_pause_ms: the pause after the last of several failed key reads
+ * @read_after: when that ends, in jiffies
  * @links: by chip
  */
 struct aip1929_ctrl {
 	struct aip1929_bus *bus;
 	const struct aip1929_layout *layout;
 	struct regulator *vdd;
+	bool vdd_stays;
 	bool keys;
 	struct delayed_work flush;
 	struct delayed_work refresh;
@@ -52,6 +57,9 @@ struct aip1929_ctrl {
 	bool running;
 	int fault;
 	unsigned int retry_ms;
+	int read_error;
+	unsigned int read_pause_ms;
+	u64 read_after;
 	struct aip1929_link links[AIP1929_MAX_CHIPS];
 };
 

@@ -46,19 +46,38 @@ static int aip1929_core_name(struct aip1929_panel *panel)
 	return 0;
 }
 
+static int aip1929_core_supply(struct aip1929_panel *panel)
+{
+	struct device *dev = panel->dev;
+	struct fwnode_handle *supply;
+
+	/* Without the property, the core would hand out any regulator named "vdd". */
+	if (!device_property_present(dev, "vdd-supply"))
+		return 0;
+
+	panel->ctrl.vdd = devm_regulator_get(dev, "vdd");
+	if (IS_ERR(panel->ctrl.vdd))
+		return dev_err_probe(dev, PTR_ERR(panel->ctrl.vdd),
+				     "vdd-supply: cannot get the regulator\n");
+
+	/* A chip that always has power is better off with lines that do not float. */
+	supply = fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
+	if (!IS_ERR(supply)) {
+		panel->ctrl.vdd_stays = fwnode_property_present(supply, "regulator-always-on");
+		fwnode_handle_put(supply);
+	}
+
+	return 0;
+}
+
 /* Read the node. Until that has worked, the chips get no power and no line is touched. */
 static int aip1929_core_parse(struct aip1929_panel *panel)
 {
-	struct device *dev = panel->dev;
 	int ret;
 
-	/* Without the property, the core would hand out any regulator named "vdd". */
-	if (device_property_present(dev, "vdd-supply")) {
-		panel->ctrl.vdd = devm_regulator_get(dev, "vdd");
-		ret = PTR_ERR_OR_ZERO(panel->ctrl.vdd);
-		if (ret)
-			return dev_err_probe(dev, ret, "vdd-supply: cannot get the regulator\n");
-	}
+	ret = aip1929_core_supply(panel);
+	if (ret)
+		return ret;
 
 	ret = aip1929_core_name(panel);
 	if (ret)

@@ -32,7 +32,7 @@
  * @spi: the device
  * @tx: the command, and what follows it; allocated by itself, for DMA
  * @rx: the answer; likewise
- * @bitbang: the controller is spi-gpio
+ * @raises_late: the controller raises an idle clock only after it has selected the chip
  * @clock_high: CLK is known to be high between frames
  * @warned: the log says that the controller is too fast
  */
@@ -41,7 +41,7 @@ struct aip1929_spi {
 	struct spi_device *spi;
 	u8 *tx;
 	u8 *rx;
-	bool bitbang;
+	bool raises_late;
 	bool clock_high;
 	bool warned;
 };
@@ -66,26 +66,26 @@ static void aip1929_spi_pause(struct spi_transfer *transfer, unsigned int ns)
 static int aip1929_spi_frame(struct aip1929_spi *priv, struct spi_transfer *transfers,
 			     unsigned int count)
 {
-	/*
-	 * spi-gpio raises an idle clock only after it has selected the chip,
-	 * which takes that for a bit. So raise it with a bit for nobody.
-	 */
-	struct spi_transfer raise = {
-		.tx_buf = priv->tx, .len = 1, .bits_per_word = 1, .cs_off = 1,
-	};
+	struct spi_transfer raise = { .tx_buf = priv->tx, .len = 1, .cs_off = 1 };
+	struct spi_controller *controller = priv->spi->controller;
 	struct spi_message message;
 	int ret;
 
 	aip1929_spi_pause(&transfers[count - 1], AIP1929_SPI_GAP_NS);
 	spi_message_init_with_transfers(&message, transfers, count);
-	if (priv->bitbang && !priv->clock_high)
+
+	/* The chip would take a late rise for a bit. So raise the clock with a word for nobody. */
+	if (priv->raises_late && !priv->clock_high) {
+		if (controller->bits_per_word_mask & SPI_BPW_MASK(1))
+			raise.bits_per_word = 1;
 		list_add(&raise.transfer_list, &message.transfers);
+	}
 
 	ret = spi_sync(priv->spi, &message);
 	ndelay(AIP1929_SPI_GAP_NS);
 
 	/* Another device may leave it low. */
-	priv->clock_high = !ret && priv->spi->controller->num_chipselect == 1;
+	priv->clock_high = !ret && controller->num_chipselect == 1;
 	return ret;
 }
 
@@ -123,12 +123,13 @@ static int aip1929_spi_read(struct aip1929_bus *bus, unsigned int chip, u8 comma
 	u32 hz = min_t(u32, spi->max_speed_hz, AIP1929_SPI_READ_HZ);
 	struct spi_transfer transfers[] = {
 		{ .tx_buf = priv->tx, .len = 1 },
-		{ .rx_buf = priv->rx, .len = len, .speed_hz = hz },
+		{ .rx_buf = priv->rx, .len = len },
 	};
 	int ret;
 
 	aip1929_spi_copy(priv, priv->tx, &command, 1);
 	aip1929_spi_pause(&transfers[0], bus->chip->twait_ns);
+	transfers[1].speed_hz = max(hz, spi->controller->min_speed_hz);
 
 	/* Where MOSI reaches DIO through a resistor, that is the pull-up. */
 	if (!(spi->mode & SPI_3WIRE) && !(spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX)) {
@@ -159,9 +160,22 @@ static const struct aip1929_bus_ops aip1929_spi_ops = {
 	.connect = aip1929_spi_connect,
 };
 
-static int aip1929_spi_probe(struct spi_device *spi)
+static bool aip1929_spi_cannot_read(struct spi_device *spi)
 {
 	struct device *controller = &spi->controller->dev;
+
+	if (spi->mode & SPI_NO_RX)
+		return true;
+
+	/* Without MISO, spi-gpio would read the very line that it drives against the chip. */
+	return !(spi->mode & SPI_3WIRE) && device_is_compatible(controller, "spi-gpio") &&
+	       !device_property_present(controller, "miso-gpios") &&
+	       !device_property_present(controller, "gpio-miso");
+}
+
+static int aip1929_spi_probe(struct spi_device *spi)
+{
+	struct spi_controller *controller = spi->controller;
 	struct device *dev = &spi->dev;
 	struct aip1929_spi *priv;
 	int ret;
@@ -182,10 +196,11 @@ static int aip1929_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, -EINVAL, "compatible: the chip has two wires, not SPI\n");
 
 	priv->spi = spi;
-	priv->bitbang = device_is_compatible(controller, "spi-gpio");
+	/* A transfer with no chip selected is safe only if the SPI core sets the select. */
+	priv->raises_late = !controller->prepare_message && controller->transfer_one &&
+			    spi_get_csgpiod(spi, 0);
 	priv->bus.ops = &aip1929_spi_ops;
-	priv->bus.cannot_read = priv->bitbang && !(spi->mode & SPI_3WIRE) &&
-				!device_property_present(controller, "miso-gpios");
+	priv->bus.cannot_read = aip1929_spi_cannot_read(spi);
 
 	/* In mode 0 the clock would fall right after the read command, within tWAIT. */
 	spi->mode |= SPI_MODE_3;

@@ -132,6 +132,7 @@ static int aip1929_three_wire_connect(struct aip1929_bus *bus, bool keys)
 
 const struct aip1929_bus_ops aip1929_three_wire_ops = {
 	.name = "GPIO",
+	.fails_quietly = true,
 	.write = aip1929_three_wire_write,
 	.read = aip1929_three_wire_read,
 	.connect = aip1929_three_wire_connect,

@@ -155,6 +155,7 @@ static int aip1929_two_wire_connect(struct aip1929_bus *bus, bool keys)
 
 const struct aip1929_bus_ops aip1929_two_wire_ops = {
 	.name = "GPIO",
+	.fails_quietly = true,
 	.write = aip1929_two_wire_write,
 	.read = aip1929_two_wire_read,
 	.connect = aip1929_two_wire_connect,

@@ -29,8 +29,8 @@ SUITES = {name: modules.split() for name, modules in {
 }.items()}
 # What a guest in real time says when the host has kept its CPU waiting
 BUSY_HOST = ("hrtimer: interrupt took", "clocksource: Long readout interval")
-# What bus controllers say of the ways in which TV boxes describe them
-BOX_BUSES = ("Not I2C compliant: can't read SDA", "Bus may be unreliable", "on GPIO handle")
+# What i2c-gpio says of a bus that cannot read
+OUTPUT_ONLY = ("Not I2C compliant: can't read SDA", "Bus may be unreliable")
 TESTS = []
 KIND = ""
 LEFT_ON = Node("aip1929")
@@ -205,7 +205,7 @@ class Log:
         with contextlib.suppress(BlockingIOError):
             while True:
                 head, text = os.read(cls.fd, 8192).decode().split("\n")[0].split(";", 1)
-                if text.startswith(BUSY_HOST) or text.endswith(BOX_BUSES):
+                if text.startswith(BUSY_HOST) or text.endswith(OUTPUT_ONLY):
                     continue
                 if int(head.split(",")[0]) & 7 <= 4 or text.startswith("aip1929 "):
                     lines.append(text.replace("\\x22", '"'))

@@ -55,8 +55,6 @@ def gpio_error_at_any_call(panel):
             break
         shows(panel, "67"[after % 2])
         eq(sent(panel)[-3:], ["40", "c0" + " 00" * 16, "8f"], "all is sent again")
-        # Until something else works, each further fault would wait longer for its retry.
-        panel["brightness"] = 8
     assert 32 < after < 999, after
     [warning] = Log.take()
     assert "GPIO error" in warning, warning
@@ -87,9 +85,8 @@ def gpio_error_that_lasts(panel):
             panel["display_ram"]
         wait(3)
         eq(len(Log.take()), 1)
-        assert panel.emu.state()["failed_calls"] < 60, "the tries get rarer"
         panel.emu("fail", 0, 0)
-        eq(keys.report(6), [(0, FIRST, 1)])
+        eq(keys.report(), [(0, FIRST, 1)])
         wait(0.2)
         shows(panel, "6")
 

@@ -14,6 +14,7 @@ from .rig import Log, control, eq, fails, gpio_only, pictures, sent, shows, susp
 
 WIRING = digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb"))
 NODE, SUPPLIED = Node("aip1968", *WIRING), Node("aip1968", *WIRING, vdd_supply="<&vdd>")
+IDLE = 1 << STB[0] | 1 << CLK | 1 << DIO
 NAMESAKE = Node("aip1616", gpio="gpio2", label='"taken"')
 
 
@@ -59,7 +60,8 @@ def shutdown_ends_the_traffic(panel):
     eq((sent(panel), control(panel)), ([], [0x80]))
 
 
-@table({"supply stays": (NODE, 1 << STB[0] | 1 << CLK | 1 << DIO), "supply cut": (SUPPLIED, 0)})
+@table({"supply stays": (NODE, IDLE), "supply cut": (SUPPLIED, 0),
+        "always on": (Node("aip1968", vdd_supply="<&steady_vdd>"), IDLE)})
 @gpio_only
 def no_pin_feeds_a_chip_without_supply(panel, high):
     panel.emu("shutdown", panel.device)

@@ -53,6 +53,10 @@ def box(panel, ram):
     **{f"{kind}, DOUT apart": (Node("aip1929", kind=kind, four_wire=True,
                                     linux__keymap=keymap((3, 0, S1), (3, 7, S1 + 7))),)
        for kind in KINDS},
+    "polarity set after the select": (
+        Node("tm1638", kind="spi", host={"late_polarity": True}, linux__keymap=S1_AND_S8),),
+    "no clock under 325 kHz": (
+        Node("tm1638", kind="spi", host={"min_speed_hz": 325000}, linux__keymap=S1_AND_S8),),
     "spi-gpio, highest bit first": (
         Node("tm1638", kind="spi-gpio", spi_lsb_first=None, linux__keymap=S1_AND_S8),),
     **{f"{hz} Hz": (Node("tm1638", kind="spi", spi_max_frequency=hz, linux__keymap=S1_AND_S8),)
@@ -99,13 +103,13 @@ def warns_once_of_a_fast_controller(panel):
 def a_failing_controller_floods_no_log(panel):
     with panel.keys() as keys:
         panel.emu("fail", 0, 10**9)
-        eq(keys.report(70), [])
+        eq(keys.report(20), [])
         lines = Log.take()
         eq(sum("SPI error" in line for line in lines), 1)
         assert len(lines) < 45, lines
         panel.emu("fail", 0, 0)
         panel.emu("key", 0, 3, 1, 1)
-        eq([key.code for key in keys.report(60)], [S1])
+        eq([key.code for key in keys.report(6)], [S1])
     Log.take()
 
 
@@ -122,6 +126,8 @@ def loads_by_modalias(panel):
 @table({
     "no MISO": (Node("tm1638", kind="spi-gpio", spi_3wire=None, linux__keymap=S1_AND_S8),
                 "linux,keymap", "cannot read"),
+    "no receiving": (Node("tm1638", kind="spi", spi_rx_bus_width=0, linux__keymap=S1_AND_S8),
+                     "linux,keymap", "cannot read"),
     "two wires": (Node("tm1638", kind="spi", compatible='"titanmec,tm1637"'), "two wires"),
     "a grid that the chip lacks": (Node("fd620", digits(on_seg(0)), kind="spi-gpio"), "GRID6"),
 }, bind=False)

@@ -10,6 +10,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
@@ -23,11 +24,16 @@ static void emu_spi_wait(unsigned int ns)
 	ndelay(ns % 1000);
 }
 
+static void emu_spi_idle(struct spi_device *spi)
+{
+	struct emu_spi *pins = spi_controller_get_devdata(spi->controller);
+
+	gpiod_set_value_cansleep(pins->sck, !!(spi->mode & SPI_CPOL));
+}
+
 static int emu_spi_prepare(struct spi_controller *host, struct spi_message *message)
 {
-	struct emu_spi *pins = spi_controller_get_devdata(host);
-
-	gpiod_set_value_cansleep(pins->sck, !!(message->spi->mode & SPI_CPOL));
+	emu_spi_idle(message->spi);
 	udelay(1);
 	return 0;
 }
@@ -49,6 +55,8 @@ static int emu_spi_transfer(struct spi_controller *host, struct spi_device *spi,
 
 	if (!emu_spi_dma_safe(tx) || !emu_spi_dma_safe(rx))
 		return -EFAULT;
+	if (!host->prepare_message)
+		emu_spi_idle(spi);
 	if (rx && in == pins->mosi && gpiod_direction_input(in))
 		return -EIO;
 
@@ -64,7 +72,7 @@ static int emu_spi_transfer(struct spi_controller *host, struct spi_device *spi,
 		emu_spi_wait(half_ns);
 	}
 
-	gpiod_set_value_cansleep(pins->sck, !!(spi->mode & SPI_CPOL));
+	emu_spi_idle(spi);
 	return 0;
 }
 
@@ -90,8 +98,10 @@ static int emu_spi_probe(struct platform_device *pdev)
 	host->use_gpio_descriptors = true;
 	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	device_property_read_u32(dev, "min-speed-hz", &host->min_speed_hz);
 	host->max_speed_hz = 50000000;
-	host->prepare_message = emu_spi_prepare;
+	if (!device_property_present(dev, "late-polarity"))
+		host->prepare_message = emu_spi_prepare;
 	host->transfer_one = emu_spi_transfer;
 
 	return devm_spi_register_controller(dev, host);

@@ -102,7 +102,7 @@ class Node:
         self.kind = kind or KINDS.get(model, "gpio")
         self.stb: Sequence[int] = () if model in KINDS else STB[:chips]
         self.dout = DOUT if four_wire else DIO
-        self.vdd = VDD if more.get("vdd_supply") else NO_PIN
+        self.vdd = VDD if more.get("vdd_supply") not in (None, "<&steady_vdd>") else NO_PIN
         label = more.get("label")
         self.name = label.strip('"') if isinstance(label, str) else self.device
         Node.all.append(self)

@@ -28,13 +28,13 @@ BASE = """/dts-v1/;
     #address-cells = <1>;
     #size-cells = <1>;
     gpio: gpio { gpio-controller; #gpio-cells = <2>; };
-    spi: spi { #address-cells = <1>; #size-cells = <0>; };
-    i2c1: i2c { #address-cells = <1>; #size-cells = <0>; };
+    spi: spi-0 { #address-cells = <1>; #size-cells = <0>; };
+    i2c1: i2c-0 { #address-cells = <1>; #size-cells = <0>; };
     spi0_gpio7: pins { };
     %s
 };
 """
-# Changes to the first of the binding's examples that has the text, and a word that the schema must then say
+# Changes to the first example that has the text, and a word that the schema must then say
 MISTAKES = {
     "no clock": ("clk-gpios", "dout-gpios", "clk-gpios"),
     "three wires with no STB": ("titanmec,tm1637", "titanmec,tm1638", "stb-gpios"),

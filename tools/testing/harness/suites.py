@@ -26,6 +26,11 @@ BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for
         gpio = <&gpio 4 0>;
         enable-active-high;
     };
+    steady_vdd: steady-vdd {
+        compatible = "regulator-fixed";
+        regulator-name = "steady";
+        regulator-always-on;
+    };
     broken_vdd: broken-vdd {
         compatible = "aip1929-emulator";
         broken-supply;

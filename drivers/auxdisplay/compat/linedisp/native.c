@@ -10,6 +10,7 @@
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/kobject.h>
+#include <linux/slab.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -88,6 +89,12 @@ static struct attribute *aip1929_native_find(struct device *dev, const char *nam
 	return NULL;
 }
 
+static void aip1929_native_release(struct device *dev)
+{
+	dev->type->release(dev);
+	kfree(container_of(dev, struct aip1929_scroller, linedisp.dev));
+}
+
 struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsigned int width,
 						   aip1929_show_fn show, void *data)
 {
@@ -95,17 +102,21 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 	struct device *dev;
 	int ret;
 
-	scroller = devm_kzalloc(parent, sizeof(*scroller), GFP_KERNEL);
+	scroller = kzalloc(sizeof(*scroller), GFP_KERNEL);
 	if (!scroller)
 		return ERR_PTR(-ENOMEM);
 
 	scroller->show = show;
 	scroller->data = data;
 	ret = linedisp_register(&scroller->linedisp, parent, width, &aip1929_native_ops);
-	if (ret)
+	if (ret) {
+		/* linedisp has dropped its device before we could take over the release. */
+		kfree(scroller);
 		return ERR_PTR(ret);
+	}
 
 	dev = &scroller->linedisp.dev;
+	dev->release = aip1929_native_release;
 	device_remove_groups(dev, dev->type->groups);
 
 	scroller->message = aip1929_native_find(dev, "message");

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# A clock. Without a colon LED, the colon takes a digit; %H.%M may look better then.
+# The time on a panel: clock.sh [NAME]. "aip1929ctl clock" does more, and wakes less.
 
 while date +%H:%M >"/dev/auxdisplay/${1:-display}"; do
 	sleep 1
