@@ -22,7 +22,7 @@ static const struct aip1929_test_line {
 	{ "last line", "3", AIP1929_BYTES("one\r\ntwo\n3\n") },
 	{ "empty lines after it", "12", AIP1929_BYTES("12\n\n\r\n") },
 	{ "CR", "2", AIP1929_BYTES("111\r2\r") },
-	{ "a line of blanks", " ", AIP1929_BYTES("12\n \n") },
+	{ "a line of blanks", " ", AIP1929_BYTES("12\n \r") },
 	{ "BOMs", "12", AIP1929_BYTES("\ufeff12\r\n\ufeff\r\n") },
 	{ "UTF-16LE", "7^", AIP1929_BYTES("\377\3767\0\260\0\r\0\n\0") },
 	{ "UTF-16BE", "7^", AIP1929_BYTES("\376\377\0007\0\260\0\r\0\n") },

@@ -6,28 +6,29 @@
 
 #include "charset.h"
 
-#define AIP1929_LATIN		0x00c0
-#define AIP1929_MORE_LATIN	0x1e00
+#define AIP1929_LETTERS		64
 #define AIP1929_WIDE_FIRST	0xff01
 #define AIP1929_WIDE_LAST	0xff5e
 #define AIP1929_REPLACEMENT	0xfffd
 
-/* The base letter of each character from AIP1929_LATIN on, or _ */
-static const char aip1929_latin[] =
-	"AAAAAA_CEEEEIIII_NOOOOO_OUUUUY__aaaaaa_ceeeeiiii_nooooo_ouuuuy_y"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi__JjKk_LlLlLlL"
-	"lLlNnNnNn___OoOoOo__RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz_"
-	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________"
-	"_____________AaIiOoUuUuUuUuUu_AaAa__GgGgKkOoOo__j___Gg__NnAa__Oo"
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylntj__ACcLTs"
-	"z__B__EeJj_qRrYy";
-
-/* The same from AIP1929_MORE_LATIN on */
-static const char aip1929_more_latin[] =
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	"WwWwWwWwWwXxXxYyZzZzZzhtwya_____AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy";
+/* The base letter of each character from @first on, or _ if there is none */
+static const struct aip1929_letters {
+	unicode_t first;
+	char letters[AIP1929_LETTERS + 1];
+} aip1929_letters[] = {
+	{ 0x00c0, "AAAAAA_CEEEEIIII_NOOOOO_OUUUUY__aaaaaa_ceeeeiiii_nooooo_ouuuuy_y" },
+	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi__JjKk_LlLlLlL" },
+	{ 0x0140, "lLlNnNnNn___OoOoOo__RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz_" },
+	{ 0x0180, "bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________" },
+	{ 0x01c0, "_____________AaIiOoUuUuUuUuUu_AaAa__GgGgKkOoOo__j___Gg__NnAa__Oo" },
+	{ 0x0200, "AaAaEeEeIiIiOoOoRrRrUuUuSsTt__HhNd__ZzAaEeOoOoOoOoYylntj__ACcLTs" },
+	{ 0x0240, "z__B__EeJj_qRrYy" },
+	{ 0x1e00, "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm" },
+	{ 0x1e40, "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv" },
+	{ 0x1e80, "WwWwWwWwWwXxXxYyZzZzZzhtwya_____AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe" },
+	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy____Yy" },
+	{ }
+};
 
 /* In order. Below 0xa0 are the quotes and dashes of Windows-1252. */
 static const struct aip1929_twin {
@@ -86,11 +87,11 @@ static u8 aip1929_charset_letter(unicode_t c)
 	if (c >= AIP1929_WIDE_FIRST && c <= AIP1929_WIDE_LAST)
 		return c - AIP1929_WIDE_FIRST + '!';
 
-	if (c - AIP1929_LATIN < sizeof(aip1929_latin) - 1)
-		letter = aip1929_latin[c - AIP1929_LATIN];
-	else if (c - AIP1929_MORE_LATIN < sizeof(aip1929_more_latin) - 1)
-		letter = aip1929_more_latin[c - AIP1929_MORE_LATIN];
+	for (const struct aip1929_letters *row = aip1929_letters; row->first; row++)
+		if (c - row->first < AIP1929_LETTERS)
+			letter = row->letters[c - row->first];
 
+	/* The end of a short row is a blank already. */
 	return letter == '_' ? AIP1929_CODE_BLANK : letter;
 }
 

@@ -91,10 +91,10 @@ static bool emu_board(struct emu *emu, char *args)
 		    !emu_number(&args, EMU_PINS - 1, &board->chips[count++].stb_pin))
 			return false;
 
+	if (model->pulse_ns ? count : !count)
+		return false;
 	if (!count)
 		board->chips[count++].stb_pin = EMU_NO_PIN;
-	if (!model->pulse_ns == (board->chips[0].stb_pin == EMU_NO_PIN))
-		return false;
 
 	board->model = model;
 	board->num_chips = count;

@@ -216,8 +216,11 @@ static ssize_t aip1929_front_font_store(struct device *dev, struct device_attrib
 	aip1929_front_hold(line, line->frozen);
 	return count;
 }
-static DEVICE_ATTR(map_seg7, 0644, aip1929_front_font_show, aip1929_front_font_store);
-static DEVICE_ATTR(map_seg14, 0644, aip1929_front_font_show, aip1929_front_font_store);
+
+static struct device_attribute dev_attr_map_seg7 =
+	__ATTR(map_seg7, 0644, aip1929_front_font_show, aip1929_front_font_store);
+static struct device_attribute dev_attr_map_seg14 =
+	__ATTR(map_seg14, 0644, aip1929_front_font_show, aip1929_front_font_store);
 
 static struct attribute *aip1929_front_attrs[] = {
 	&dev_attr_message.attr,
