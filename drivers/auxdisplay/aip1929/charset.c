@@ -144,10 +144,12 @@ static size_t aip1929_charset_utf16(const u8 *text, size_t left, unsigned int hi
 }
 
 /**
- * aip1929_charset_last_line() - find the codes of the last line that has any
+ * aip1929_charset_last_line() - find the codes of the last line that is not empty
  * @text: any bytes
  * @len: their number
  * @codes: room for @len codes; no character has more codes than bytes
+ *
+ * A line of only spaces and tabs looks empty in an editor, so it counts as that.
  *
  * Return: the number of codes.
  */
@@ -155,7 +157,8 @@ size_t aip1929_charset_last_line(const u8 *text, size_t len, u8 *codes)
 {
 	bool little = len >= 2 && text[0] == 0xff && text[1] == 0xfe;
 	bool big = len >= 2 && text[0] == 0xfe && text[1] == 0xff;
-	size_t column = 0, count = 0;
+	size_t line = 0, end = 0, first = 0, last = 0;
+	bool empty = true;
 	unicode_t c;
 
 	for (size_t at = 0; at < len;) {
@@ -164,14 +167,22 @@ size_t aip1929_charset_last_line(const u8 *text, size_t len, u8 *codes)
 		else
 			at += aip1929_charset_utf8(text + at, len - at, &c);
 
-		if (c == '\n' || c == '\r')
-			column = 0;
-		else
-			column += aip1929_charset_codes(c, codes + column);
+		if (c == '\n' || c == '\r') {
+			line = end;
+			empty = true;
+			continue;
+		}
 
-		if (column)
-			count = column;
+		for (size_t n = aip1929_charset_codes(c, codes + end); n; n--, end++)
+			empty &= codes[end] == ' ' || codes[end] == '\t';
+
+		/* Until there is a better one, a first line of blanks is the text. */
+		if (!empty || first == line) {
+			first = line;
+			last = end;
+		}
 	}
 
-	return count;
+	memmove(codes, codes + first, last - first);
+	return last - first;
 }

@@ -83,7 +83,7 @@ def open_across_unbind(panel):
     "Latin-1": (NODE, "21.5°C\r\n".encode("latin-1")),
     "UTF-16": (NODE, "21.5°C\r\n".encode("utf-16")),
     "old Mac": (NODE, "1\r21.5°C\r".encode()),
-    "empty lines": (NODE, "\n21.5℃\n\n\n".encode()),
+    "empty lines": (NODE, "\n21.5℃\n\n  \n".encode()),
     "log": (NODE, "Küche\r\n20.0°C\r\n21,5°C\r\n".encode("utf-8-sig")),
     "two files joined": (NODE, "1\r\n".encode("utf-8-sig") + "21.5°C\r\n".encode("utf-8-sig")),
 })
