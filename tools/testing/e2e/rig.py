@@ -20,9 +20,10 @@ SUITES = {name: modules.split() for name, modules in {
     "main": f"emulator {SHARED} bus chain refusals spi dialects two_wire i2c overlays released "
             "manual faults fuzz",
     "shared": SHARED,
-    # What depends on the kind of linedisp, and what on the kernel's age
+    # What depends on the kind of linedisp, on the kernel's age, and on its configuration too
     "linedisp": "text chardev ram",
-    "port": "bus chardev leds ram power spi i2c released",
+    "port": "bus chardev leds power spi i2c",
+    "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
     "ctl": "ctl",
     "leaks": "leaks",
     "stress": "stress",

@@ -11,7 +11,7 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
 from guest.node import Node, digits, keymap, led, leds, on_grid
 from guest.panel import Panel, settle
 
-from .rig import Log, control, eq, fails, sent, shows, table, test, wait
+from .rig import Log, breaches, control, eq, fails, sent, shows, table, test, wait
 
 NODE = Node("aip1968", digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb")))
 # Older kernels do not report a failed write, so these are where a read follows it.
@@ -172,3 +172,15 @@ def a_dropped_scan_breaks_the_row(panel):
             while not panel.emu.state()["frames"]:
                 settle()
         eq(keys.report(0.5), [])
+
+
+@test(Node("tm1628", kind="spi-gpio"), bind=False)
+def warns_once_of_a_fast_controller(panel):
+    """In UML a GPIO call takes no time."""
+    panel.emu("slow", 0)
+    panel.bind()["message"] = "1234"
+    panel.unbind()
+    [warning] = Log.take()
+    assert "faster than the chip allows" in warning and "stb-gpios" in warning, warning
+    found = breaches(panel.emu)
+    assert found and not any("STB" in breach for breach in found), found

@@ -43,7 +43,7 @@ def on_after_off(panel, frames):
     shows(panel, "7 6")
 
 
-@table({"5 us": (Node("fd6551", *BOX),),
+@table({"5 us": (Node("fd6551", *BOX, rise_ns=1000),),
         "2 us": (Node("fd6551", *BOX, rise_ns=300, host={"i2c_gpio__delay_us": 2}),),
         "a bus that cannot read": (Node("fd6551", *BOX, host=OUTPUT_ONLY),)})
 def box(panel):

@@ -8,7 +8,7 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as S1
 from guest.node import Node, digits, keymap, led, leds, on_seg
 
 from .datasheet import CHIPS, CLONES
-from .rig import Log, breaches, control, eq, refused, sent, shows, table, test
+from .rig import Log, control, eq, refused, sent, shows, table, test
 
 KINDS = ("spi-gpio", "spi")
 FD628 = '"fdhisi,fd628", "titanmec,tm1628"'
@@ -86,17 +86,6 @@ def fd620_has_ten_bytes(panel):
     panel.bind()["display_ram"] = b"\xff" * 10
     eq([frame for frame in sent(panel) if frame.startswith("c")],
        ["c0" + " 00" * 10, "c0" + " 7f 20" * 4])
-
-
-@test(Node("tm1628", kind="spi-gpio"), bind=False)
-def warns_once_of_a_fast_controller(panel):
-    panel.emu("slow", 0)
-    panel.bind()["message"] = "1234"
-    panel.unbind()
-    [warning] = Log.take()
-    assert "faster than the chip allows" in warning and "stb-gpios" in warning, warning
-    found = breaches(panel.emu)
-    assert found and not any("STB" in breach for breach in found), found
 
 
 @test(Node("tm1638", kind="spi", linux__keymap=S1_AND_S8))

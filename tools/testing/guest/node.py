@@ -93,13 +93,15 @@ class Node:
     all: list["Node"] = []
 
     def __init__(self, model: str, *children: str, chips: int = 1, gpio: str = "gpio",
-                 four_wire: bool = False, rise_ns: int = RISE_NS, kind: str = "",
+                 four_wire: bool = False, rise_ns: int | None = None, kind: str = "",
                  host: Mapping[str, object] | None = None, **more: object):
         self.device = f"panel{len(Node.all)}"
-        self.model, self.children, self.rise_ns = model, children, rise_ns
+        self.model, self.children = model, children
         self.gpio, self.host, self.more = gpio, host or {}, more
         self.emulator = gpio.replace("gpio", "emulator")
         self.kind = kind or KINDS.get(model, "gpio")
+        # An I2C host polls its clock until that has risen, which is slow to emulate.
+        self.rise_ns = (RISE_NS if self.kind != "i2c" else 0) if rise_ns is None else rise_ns
         self.stb: Sequence[int] = () if model in KINDS else STB[:chips]
         self.dout = DOUT if four_wire else DIO
         self.vdd = VDD if more.get("vdd_supply") not in (None, "<&steady_vdd>") else NO_PIN

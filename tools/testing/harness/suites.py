@@ -87,7 +87,7 @@ def read_tap(lines: Iterable[str], console: list[str]) -> Iterator[Result]:
 def e2e_guest(kernel: Kernel, suite: str) -> Guest:
     guest, shipped = guest_with_nodes(kernel, f"import e2e.rig; e2e.rig.load({suite!r})",
                                       real_time=suite.startswith("stress"))
-    if suite == "main":
+    if suite in ("main", "stock"):
         if untested := set(overlays()) - shipped:
             raise Failure(f"overlays without a test: {untested}")
         add_programs(guest)
