@@ -23,6 +23,8 @@ NODE = (Node("tm1638", LEDS, rise_ns=0) if rig.KIND else
         Node("tm1638", digits(*map(on_grid, range(12))), LEDS, chips=2, clock_frequency=1000000,
              rise_ns=0))
 CHIPS = len(NODE.stb)
+# Most of what races is the core's, and gets its full rounds on GPIOs.
+UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 
 
@@ -106,7 +108,7 @@ def writers(panel):
 @test(NODE)
 def unbind_and_bind(panel):
     with Writers(panel), contextlib.ExitStack() as files:
-        for number in range(200):
+        for number in range(UNBINDS):
             files.enter_context(open(event_path(panel.device), "rb", buffering=0))
             chardev = files.enter_context(open(panel.chardev, "wb", buffering=0))
             panel.emu("key", number % CHIPS, 1, 1, number // 2 % 2)
@@ -128,7 +130,7 @@ def module_reloads(panel):
         return subprocess.run(["rmmod", *names], stderr=subprocess.DEVNULL).returncode
 
     with Writers(panel), contextlib.ExitStack() as files:
-        for _ in range(20):
+        for _ in range(RELOADS):
             files.enter_context(open(event_path(panel.device), "rb", buffering=0))
             with open(panel.chardev, "wb"):
                 eq(rmmod(*MODULES[1:]), 0)

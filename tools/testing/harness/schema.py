@@ -40,7 +40,7 @@ MISTAKES = {
     "three wires with no STB": ("titanmec,tm1637", "titanmec,tm1638", "stb-gpios"),
     "two wires with STB": ("wxicore,aip1968", "titanmec,tm1637", "stb-gpios"),
     "GPIOs on SPI": ("spi-3wire", "clk-gpios = <&gpio 1 0>", "clk-gpios"),
-    "another I2C address": ("<0x24>", "<0x25>", "reg"),
+    "a second I2C address": ("<0x24>", "<0x24>, <0x25>", "reg"),
     "a clone without its fallback": (', "titanmec,tm1650"', "", "compatible"),
     "an old dialect": ("spi-3wire", "titanmec,grid = [01]", "titanmec,grid"),
     "a fast clock": ("linux,keymap", "clock-frequency = <2000000>; linux,keymap", "2000000"),
