@@ -19,7 +19,7 @@ from .results import Result
 
 BINDING = ROOT / "Documentation/devicetree/bindings/auxdisplay/wxicore,aip1929.yaml"
 REFERRED = ("input/input.yaml", "input/matrix-keymap.yaml", "leds/common.yaml",
-            "spi/spi-peripheral-props.yaml")
+            "spi/*peripheral-props.yaml")
 WORK = BUILD / "schema"
 BASE = """/dts-v1/;
 / {
@@ -57,10 +57,9 @@ def kernel_bindings() -> Path:
 
 def copy_bindings(to: Path) -> None:
     """Ours and those that it refers to, each at the path that its $id names."""
-    for name, path in (*((name, kernel_bindings() / name) for name in REFERRED),
-                       (f"auxdisplay/{BINDING.name}", BINDING)):
-        (to / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(path, to / name)
+    for path in (*(path for name in REFERRED for path in kernel_bindings().glob(name)), BINDING):
+        (to / path.parent.name).mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, to / path.parent.name)
 
 
 def validate(dtb: Path) -> str:
