@@ -2,6 +2,8 @@
 # shellcheck shell=sh disable=SC2154  # panel.sh sets the variables
 # aip1929ctl check: why a panel is dark.
 
+DRIVER=/sys/bus/platform/drivers/aip1929
+
 fault() {
 	printf '%s: %s\n' "$name" "$*"
 	faults=$((faults + 1))
@@ -106,6 +108,7 @@ check_state() {
 }
 
 run_check() {
+	find_panel "$wanted"
 	faults=0
 	check_polarity stb 1 "STB is not active low" GPIO_ACTIVE_LOW
 	check_polarity clk 0 "CLK is inverted" GPIO_ACTIVE_HIGH

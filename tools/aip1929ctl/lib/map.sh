@@ -82,6 +82,7 @@ read_answer() {
 }
 
 run_map() {
+	find_panel "$wanted"
 	journal='' question=start answer=''
 	measure_panel
 	find_keys
@@ -90,7 +91,7 @@ run_map() {
 		return
 	fi
 
-	borrow_panel
+	take_ram
 	if [ -n "$events" ]; then
 		[ -r "$events" ] || die "no permission to read $events; run this as root"
 	elif [ "$rows" != 0 ]; then

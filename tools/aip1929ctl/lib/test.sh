@@ -51,9 +51,10 @@ walk_digit() {
 }
 
 run_test() {
+	find_panel "$wanted"
 	delay=${1:-0.5}
 	measure_panel
-	borrow_panel
+	take_ram
 
 	while read -r line; do
 		# shellcheck disable=SC2086  # a list of numbers

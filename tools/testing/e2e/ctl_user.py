@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """Running aip1929ctl, and a user who answers `map` by looking at the emulated panel."""
 
+import contextlib
 import json
 import os
 import re
 import select
 import subprocess
+import time
 
+from guest.emulator import read
 from guest.panel import settle
 
 from .ctl_panels import FOURTEEN, KEY_NAMES
@@ -35,6 +38,48 @@ def start(*args, tool=BUSYBOX):
     """In a process group of its own, as a terminal would have it."""
     return subprocess.Popen([*tool, *args], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                             stderr=subprocess.PIPE, bufsize=0, process_group=0)
+
+
+def says(done, status, *words):
+    text = done.stdout + done.stderr
+    eq(done.returncode, status, text)
+    assert all(word in text for word in words), text
+
+
+@contextlib.contextmanager
+def clock(panel, now, *args, tool=BUSYBOX, errors=""):
+    """Run `clock` from this time of day. It must end at once and well on SIGTERM."""
+    hours, minutes, seconds = map(float, now.split(":"))
+    time.clock_settime(time.CLOCK_REALTIME, 3600 * hours + 60 * minutes + seconds)
+    with start("clock", *args, panel.node.name, tool=tool) as process:
+        try:
+            time.sleep(1.5)
+            yield process
+        finally:
+            process.terminate()
+        # The pipes close only once its children have gone too.
+        output, said = process.communicate(timeout=2)
+        eq((process.returncode, output), (0, b""), said)
+        assert errors in said.decode() if errors else not said, said
+    time.sleep(0.05)
+
+
+@contextlib.contextmanager
+def mocked(directory, files):
+    """Cover a directory with one that holds these files."""
+    subprocess.run(["mount", "-t", "tmpfs", "none", directory], check=True)
+    try:
+        for name, text in files.items():
+            os.makedirs(os.path.dirname(f"{directory}/{name}"), exist_ok=True)
+            with open(f"{directory}/{name}", "w") as file:
+                file.write(text)
+        yield
+    finally:
+        subprocess.run(["umount", directory], check=True)
+
+
+def trigger(panel, function):
+    return re.search(r"\[(.*)]", read(f"{panel.dir}::{function}/trigger").decode())[1]
 
 
 def lit(panel):

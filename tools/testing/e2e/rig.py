@@ -24,7 +24,7 @@ SUITES = {name: modules.split() for name, modules in {
     "linedisp": "text chardev ram",
     "port": "bus chardev leds power spi i2c",
     "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
-    "ctl": "ctl",
+    "ctl": "ctl ctl_clock",
     "leaks": "leaks",
     "stress": "stress",
 }.items()}

@@ -11,19 +11,13 @@ from guest.node import Node, digits, led, leds, on_grid, on_seg
 from guest.panel import DRIVER, settle
 
 from . import ctl_panels as panels
-from .ctl_user import BUSYBOX, DEBIAN, User, ctl, hand_over, lit, start
+from .ctl_user import BUSYBOX, DEBIAN, User, ctl, hand_over, lit, says, start
 from .rig import Log, control, eq, table, test
 
 NOBODY = 65534
 PLAIN = Node("aip1616")
 WIRED = Node("tm1628", digits(on_seg(5), on_seg(2) + [(0, 9)]),
              leds(led(1, 9, "colon"), led(2, 9, "usb")), max_brightness=5, label='"wired"')
-
-
-def says(done, status, *words):
-    text = done.stdout + done.stderr
-    eq(done.returncode, status, text)
-    assert all(word in text for word in words), text
 
 
 def one_fault(panel, *words):

@@ -18,7 +18,7 @@ from .suites import BOARD, e2e_guest, read_tap
 TOOL = ROOT / "tools/aip1929ctl"
 # What the tool runs on Debian, where a BusyBox system has applets
 DEBIAN_TOOLS = {"awk": "mawk", **{name: name for name in (
-    "dash", "dd", "find", "grep", "od", "sed", "timeout", "wc")}}
+    "dash", "date", "dd", "find", "grep", "od", "sed", "sleep", "stat", "timeout", "wc")}}
 ONE_PANEL = """display {
     compatible = "wxicore,aip1616";
     stb-gpios = <&gpio 17 1>;

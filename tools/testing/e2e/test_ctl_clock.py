@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0
+"""aip1929ctl clock. Time is virtual, so its minutes cost nothing."""
+
+import os
+import time
+
+from guest.emulator import read, write
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import settle
+
+from .ctl_user import BUSYBOX, DEBIAN, clock, ctl, lit, mocked, says, trigger
+from .datasheet import FIGURES
+from .rig import eq, table, test
+
+
+def clock_panel(count, *lights, model="tm1628"):
+    return Node(model, digits(*(on_grid(grid, 7) for grid in range(count))), leds(*lights))
+
+
+def colon(seg, after):
+    return led(6, seg, "colon", f"function-enumerator = <{seg}>; wxicore,after-digit = <{after}>;")
+
+
+FOUR = clock_panel(4, led(4, 0, "colon"), led(4, 1, "alarm"), led(4, 2, "usb"), led(4, 3, "sd"))
+SIX = clock_panel(6, colon(1, 1), colon(2, 3))
+MIDDLE = clock_panel(6, colon(2, 3))
+NO_PLACE = clock_panel(6, led(6, 1, "colon"))
+
+
+def reading(panel):
+    """The figures on the digits, with _ for a blank."""
+    settle()
+    shapes = panel.emu.ram()[:2 * int(panel["num_chars"]):2]
+    return "".join(str(FIGURES.index(shape)) if shape else "_" for shape in shapes)
+
+
+def watch(panel):
+    """The LEDs that blink, and those that are on for good."""
+    seen = [{pair for pair in lit(panel) if pair[0] >= int(panel["num_chars"])}
+            for _ in range(24)]
+    return set.union(*seen) - set.intersection(*seen), set.intersection(*seen)
+
+
+def wakes(process):
+    return int(read(f"/proc/{process.pid}/status").split(b"\nvoluntary_ctxt_switches:")[1]
+               .split()[0])
+
+
+@table({"BusyBox": (FOUR, BUSYBOX, 1.1), "Debian": (FOUR, DEBIAN, 0.1)})
+def changes_on_the_minute(panel, tool, late):
+    with clock(panel, "09:58:13.7", tool=tool) as process:
+        eq(reading(panel), "0958")
+        eq(watch(panel), ({(4, 0)}, set()))
+        for before, after in (("0958", "0959"), ("0959", "1000")):
+            time.sleep(59.9 - time.time() % 60)
+            eq(reading(panel), before)
+            time.sleep(0.05 + late)
+            eq(reading(panel), after)
+
+        woken, count = 0, wakes(process)
+        time.sleep(2)
+        for _ in range(60):
+            count, last = wakes(process), count
+            woken += count != last
+            time.sleep(1)
+        assert 1 <= woken <= 4, woken
+
+
+@table({
+    "a short hour": (FOUR, "%-H:%M", "_905", {(4, 0)}),
+    "no colon": (FOUR, "+%H%M", "0905", set()),
+    "two colons": (SIX, "%-H:%M:00", "_90500", {(6, 1), (6, 2)}),
+    "the first of two": (SIX, "%H:%M", "0905__", {(6, 1)}),
+    "moved right": (MIDDLE, "%-H:%M", "___905", {(6, 2)}),
+    "no place": (NO_PLACE, "%-H:%M", "905___", {(6, 1)}),
+})
+def places_the_text(panel, form, text, blinking):
+    with clock(panel, "09:05:00", "--format", form):
+        eq((reading(panel), watch(panel)), (text, (blinking, set())))
+
+
+@test(SIX)
+def counts_seconds(panel):
+    with clock(panel, "23:59:57", "--format=%T", tool=DEBIAN):
+        time.sleep(60.5 - time.time() % 60)
+        eq(reading(panel), "000000")
+        time.sleep(1)
+        eq(reading(panel), "000001")
+
+
+@test(Node("tm1638", digits(*map(on_grid, range(4)))))
+def takes_a_point_for_the_colon(panel):
+    with clock(panel, "10:30:00"):
+        eq(panel.emu.ram()[:8:2], bytes.fromhex("06 bf 4f 3f"))
+
+
+@table({"default-on": (clock_panel(4, led(4, 0, "colon", 'linux,default-trigger = "default-on";')),
+                       "default-on"),
+        "a missing one": (clock_panel(4, led(4, 0, "colon", 'linux,default-trigger = "mmc2";')),
+                          "none")})
+def leaves_the_trees_trigger(panel, name):
+    with clock(panel, "10:30:00"):
+        eq((reading(panel), watch(panel)), ("1030", (set(), {(4, 0)})))
+        eq(trigger(panel, "colon"), name)
+
+
+@table({"a text": (FOUR, "message", b"43:21", "66 4f 5b 06 03"),
+        "nothing": (FOUR, "message", b"\n", "00 00 00 00 02"),
+        "raw bits": (FOUR, "display_ram", b"\x49\0\x36", "49 36 00 00 02")})
+def puts_back(panel, file, value, ram):
+    write(f"{panel.dir}/{file}", value)
+    panel["brightness"] = 3
+    message = panel["message"]
+    with clock(panel, "10:30:00"):
+        # This one is not the clock's, and must stay as its owner leaves it.
+        panel.set_led("alarm", 1)
+    eq((panel["message"], panel["brightness"], trigger(panel, "colon")), (message, b"3\n", "none"))
+    eq(panel.emu.ram()[:10:2], bytes.fromhex(ram))
+    panel["message"] = "\n"
+    eq(lit(panel), {(4, 1)})
+    eq(os.listdir("/tmp"), [])
+
+
+@test(FOUR, bind=False)
+def waits_for_the_panel(panel):
+    with clock(panel, "10:30:00", errors="waiting for the driver"):
+        for pause in (100, 0):
+            time.sleep(pause)
+            panel.bind()["message"] = "77"
+            time.clock_settime(time.CLOCK_REALTIME, 12 * 3600)
+            time.sleep(21)
+            eq((reading(panel), watch(panel)), ("1200", ({(4, 0)}, set())))
+            if pause:
+                panel.unbind()
+    eq(reading(panel), "77__")
+
+    with clock(panel, "10:30:00"):
+        panel.unbind()
+
+
+@test(FOUR)
+def needs_permission(panel):
+    says(ctl("clock", panel.node.name, user=65534), 1, "no permission")
+
+
+@table({"usbport": (FOUR, "usb-host usbport", b"usbport\n", b"1\n"),
+        "usb-host": (FOUR, "usb-host", b"usb-host\n", b"0\n")})
+def chooses_triggers_for_usb_and_sd(panel, offered, usb, port):
+    """No guest has a USB or an MMC host, so plain files stand in for those of the kernel."""
+    offer = {"trigger": f"[none] mmc0 mmc1 mmc2 {offered}\n", "brightness": "0\n", "uevent": ""}
+    hosts = {"mmc_host/mmc0/device/of_node/non-removable": "", "mmc_host/mmc1/device/of_node/x": "",
+             "mmc_host/mmc2/device/of_node/non-removable": ""}
+    icons = os.path.realpath(panel.dir)
+    with (mocked(f"{icons}::usb", {**offer, "ports/usb1-port1": "0\n"}),
+          mocked(f"{icons}::sd", offer), mocked("/sys/class", hosts),
+          clock(panel, "10:30:00")):
+        eq([read(f"{icons}::{file}") for file in (
+            "usb/trigger", "usb/ports/usb1-port1", "sd/trigger")], [usb, port, b"mmc1\n"])
