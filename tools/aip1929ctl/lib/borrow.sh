@@ -50,6 +50,9 @@ borrow_led() {
 }
 
 give_back() {
+	for font in "$saved"/map_seg*; do
+		[ ! -s "$font" ] || copy "$font" "$panel/${font##*/}"
+	done
 	# Any text, even an empty one, wipes digits that were drawn through display_ram.
 	files='display_ram message'
 	[ "$(wc -c <"$saved/message")" -gt 1 ] || files='message display_ram'

@@ -197,7 +197,8 @@ run_clock() {
 
 		# A write fails if the panel has just gone, which the next look finds.
 		drive_icons 2>/dev/null
-		now=$(date "+%S $nanoseconds|$format") || die "date does not take the format $format"
+		now=$(date "+%S $nanoseconds|$format") ||
+			die "date does not take the format $format"
 		[ "${now#*|}" = "$shown" ] || { draw "${now#*|}" 2>/dev/null && shown=${now#*|}; }
 		# shellcheck disable=SC2086  # two numbers
 		doze_to_next ${now%%|*}

@@ -81,7 +81,7 @@ function explain(kind,    word, count, i, list) {
 			say("\n  -a-\n f   b\n  -g-\n e   c\n  -d-  p\n")
 		say("Answer  2c        for segment c of the second digit from the left\n" \
 		    "        2p        for its point\n" \
-		    "        colon     for a colon, or a dot of one\n" \
+		    "        colon 2   for a colon, or a dot of one, after the second digit\n" \
 		    "        led NAME  for any other light; the name may be left out\n" \
 		    "        n         if nothing is lit\n")
 	} else if (kind == "group") {
@@ -94,8 +94,7 @@ function explain(kind,    word, count, i, list) {
 		if (other_modes() != "")
 			say("  mode      print an overlay for a mode that reaches other pins")
 		say("  again     ask again about the bits that lit nothing")
-		if (can_keep())
-			say("  keep      the panel lacks them, so give them unused bits")
+		say("  keep      the panel lacks them")
 		say("  digits N  correct the number of digits")
 	} else if (kind == "key") {
 		count = split(KEYS, word, " ")
@@ -209,8 +208,8 @@ function take_back(what,    bit, list) {
 function judge_bit(bit,    other) {
 	if (is_no())
 		return "dark " bit
-	if (answer == "colon" || answer == ":")
-		return "led " bit " colon"
+	if (answer ~ /^(colon|:) ?[0-9]*$/)
+		return judge_colon(bit)
 	if (answer == "led")
 		return "led " bit " indicator"
 
@@ -231,6 +230,20 @@ function judge_bit(bit,    other) {
 		return "segment " bit " " said_digit " " said_segment
 	}
 	return ""
+}
+
+function judge_colon(bit,    before) {
+	before = answer
+	gsub(/[^0-9]/, "", before)
+	if (before == "" && digits > 2 && digits != 4) {
+		say("For a text to line up with this colon, answer \"back\" and then " \
+		    "\"colon N\",\nwhere N digits are left of it.")
+	} else if (before != "" && (before + 0 < 1 || before + 0 >= digits)) {
+		say("A colon stands between two digits, so not after digit " before \
+		    " of " digits ".")
+		return ""
+	}
+	return "led " bit " colon " before
 }
 
 # A wrong digit loses its guesses, or if it has none, its answers. A guess is not to
@@ -265,24 +278,28 @@ function judge_picture(    word, i, wrong, digit, bit, ban, drop) {
 	return "ban" ban ",forget" drop
 }
 
+function present_mode(chip,    i, last, mode) {
+	for (i = 1; i <= pin_count; i++)
+		if (int(grid_of(pin[i]) / grids) == chip)
+			last = grid_of(pin[i]) % grids
+	for (mode = 0; mode < last_mode && mode_grids[mode] <= last; mode++)
+		continue
+	return mode
+}
+
 # The mode for each chip that keeps what has lit and reaches the most besides; or
-# nothing, if all chips are in it. Each mode gives up a SEG pin, from SEG14 down, for a grid.
-function other_modes(    chip, i, bit, mode, now, lowest, highest, list, differs) {
+# nothing, if all chips are in it. Each further mode gives up a SEG pin for a grid.
+function other_modes(    chip, i, lit, mode, now, lowest, highest, list, differs) {
 	for (chip = 0; chip < chips && last_mode; chip++) {
-		now = lowest = 0
-		highest = last_mode
-		for (i = 1; i <= pin_count; i++) {
-			bit = pin[i]
-			if (int(grid_of(bit) / grids) != chip)
-				continue
-			mode = grid_of(bit) % grids - 3
-			if (mode > now)
-				now = mode
-			if (is_lit(bit) && mode > lowest)
-				lowest = mode
-			if (is_lit(bit) && 13 - bit % 16 < highest)
-				highest = 13 - bit % 16
-		}
+		lit = ""
+		for (i = 1; i <= pin_count; i++)
+			if (int(grid_of(pin[i]) / grids) == chip && is_lit(pin[i]))
+				lit = lit " " (pin[i] % (16 * grids))
+		now = lowest = highest = present_mode(chip)
+		while (lowest && mode_has(lowest - 1, lit))
+			lowest--
+		while (highest < last_mode && mode_has(highest + 1, lit))
+			highest++
 		mode = lowest < now ? lowest : highest
 		differs += mode != now
 		list = list " " mode
@@ -290,18 +307,12 @@ function other_modes(    chip, i, bit, mode, now, lowest, highest, list, differs
 	return differs ? list : ""
 }
 
-function can_keep(    bit, spare, word) {
-	for (bit in dark)
-		spare++
-	return spare >= split(all_gaps(), word, " ")
-}
-
 function gap_choices() {
-	return (other_modes() != "" ? "mode/" : "") "again/" (can_keep() ? "keep/" : "") "digits N"
+	return (other_modes() != "" ? "mode/" : "") "again/keep/digits N"
 }
 
 function judge_gaps() {
-	if (answer == "again" || (answer == "keep" && can_keep()))
+	if (answer == "again" || answer == "keep")
 		return answer
 
 	if (answer == "mode" && other_modes() != "") {
@@ -313,9 +324,10 @@ function judge_gaps() {
 	return ""
 }
 
-# The driver reads a chip's key bytes, of two columns each, up to its last mapped key.
+# The driver reads a three-wire chip's key bytes, of two columns each, up to its last mapped key.
 # The default keymap has the first 64 keys.
-function warn_of_hidden_keys(    cell, count, i, row, column, reached, chips_reached) {
+function warn_of_hidden_keys(    cell, count, i, row, column, reached, chips_reached, advice) {
+	advice = "boot the overlay of \"aip1929ctl map --mode " present_mode(0) "\" first."
 	count = split(keymap, cell, " ")
 	for (i = 0; has_keys && i < (count ? count : 64); i++) {
 		row = count ? int(cell[i + 1] / 16777216) : int(i / columns)
@@ -323,13 +335,11 @@ function warn_of_hidden_keys(    cell, count, i, row, column, reached, chips_rea
 		if (int(column / 2) == int((columns - 1) / 2) && (!count || cell[i + 1] % 65536))
 			chips_reached += !reached[int(row / rows)]++
 	}
-	if (has_keys && chips_reached < chips)
+	if (rows && !has_input)
+		say("The node has no keys, so they are left out. If the panel has some,\n" advice)
+	else if (has_keys && bus == "3" && chips_reached < chips)
 		say("Under the present keymap the driver does not scan every key. To reach all,\n" \
-		    "boot the overlay of \"aip1929ctl map --mode " present_mode() "\" first.")
-}
-
-function present_mode() {
-	return last_mode ? grid_of(pin[pin_count]) % grids - 3 : 0
+		    advice)
 }
 
 function judge_key(    word, i, name, code) {

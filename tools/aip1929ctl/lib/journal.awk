@@ -5,14 +5,14 @@
 #
 # digit_of[bit], segment_of[bit], bit_of[digit, segment]	segments
 # led[bit]	an LED's function
+# digits_before[bit]	the digits left of a colon, if that was said
 # dark[bit]	bits that light nothing
 # hot[n]	lists of bits of which at least one lights something
 # banned[digit]	digits for which a guess was wrong
 
 function replay(    entries, count, i) {
 	grids = size / 2 / chips
-	# Chips with display modes have six or seven grids, and four in mode 0.
-	last_mode = grids == 6 || grids == 7 ? grids - 4 : 0
+	load_chip(ENVIRON["chip"])
 	pin_count = split(pins, pin, " ")
 	for (i = 1; i <= pin_count; i++)
 		exists[pin[i]] = 1
@@ -57,6 +57,7 @@ function note(entry,    word, count, verb, i) {
 		last_dark = -1
 	} else if (verb == "led") {
 		led[word[2]] = word[3]
+		digits_before[word[2]] = word[4] + 0
 		last_dark = -1
 	} else if (verb == "hot") {
 		hot[++hots] = substr(entry, 5)
@@ -86,19 +87,9 @@ function forget(bit) {
 	delete led[bit]
 }
 
-function grid_of(bit) {
-	return int(bit / 16)
-}
-
-function pair(bit) {
-	return "<" grid_of(bit) " " (bit % 16) ">"
-}
-
 # A scan code is the row, shifted past the bits that the columns need, and the column.
-function row_length() {
-	return columns > 8 ? 16 : 8
-}
-
-function say(text) {
-	print text >"/dev/stderr"
+function row_length(    count) {
+	for (count = 1; count < columns; count *= 2)
+		continue
+	return count
 }

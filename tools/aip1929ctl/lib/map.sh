@@ -11,31 +11,27 @@ MSC_SCAN=$((4 << 16 | 4))
 
 # think MAIN: turn a subshell into an awk program that works on the journal
 think() {
-	export journal question answer path="${node#"$TREE"}"
-	exec awk -v chips="$chips" -v size="$size" -v pins="${pins-}" -v rows="$rows" \
-		-v columns="$columns" -v keymap="$keymap" -v has_keys="${events:+1}" \
+	export journal question answer chip
+	exec awk -v chips="$chips" -v size="$size" -v pins="${pins-}" -v keymap="$keymap" \
+		-v has_input="${input:+1}" -v has_keys="${events:+1}" \
+		-v three_gpios="$three_gpios" -f "$lib/chip.awk" -f "$lib/emit.awk" \
 		-f "$lib/journal.awk" -f "$lib/pattern.awk" -f "$lib/$1.awk" </dev/null
 }
 
 # print_overlay [MODES]: for the wiring, or else for a display mode on each chip
 print_overlay() {
-	properties=$(properties_of "$node") modes=${1-}
-	export properties modes
-	(think overlay) || exit 1
+	frame_panel
+	export modes="${1-}"
+	overlay=$(think overlay) || exit 1
+	print_with_references "$overlay"
 }
 
-# Set rows and columns of one chip's key matrix, keymap, and events to the event device.
+# Set keymap, input to the input device, and events to its event device.
 find_keys() {
-	case $(strings_of "$node/compatible") in
-	*aip1929 | *aip1629d) rows=4 columns=8 ;;
-	*tm1638) rows=3 columns=8 ;;
-	*aip1968 | *tm1628) rows=2 columns=10 ;;
-	*tm1618) rows=1 columns=5 ;;
-	*) rows=0 columns=0 ;;
-	esac
-
-	keymap='' events=''
+	keymap='' input='' events='' three_gpios=''
+	[ ! -f "$node/stb-gpios" ] || three_gpios=1
 	[ ! -f "$node/linux,keymap" ] || keymap=$(cells_of "$node/linux,keymap" | tr '\n' ' ')
+	[ ! -d "$device/input" ] || input=$device/input
 	for event in "$device"/input/*/event*; do
 		[ ! -d "$event" ] || events=/dev/input/${event##*/}
 	done
@@ -85,6 +81,11 @@ run_map() {
 	find_panel "$wanted"
 	journal='' question=start answer=''
 	measure_panel
+	load_phandles
+	chips=1
+	[ ! -f "$node/stb-gpios" ] || chips=$(references_of "$node/stb-gpios" | wc -l)
+	find_chip
+	[ -n "$chip" ] || die "the driver is newer than I am: I do not know the chip of $name"
 	find_keys
 	if [ -n "$1" ]; then
 		print_overlay "$(for _ in $(seq "$chips"); do printf '%s ' "$1"; done)"
@@ -94,7 +95,7 @@ run_map() {
 	take_ram
 	if [ -n "$events" ]; then
 		[ -r "$events" ] || die "no permission to read $events; run this as root"
-	elif [ "$rows" != 0 ]; then
+	elif [ -n "$input" ]; then
 		echo "The keys are left out, as they have no event device. Try: modprobe evdev" >&2
 	fi
 

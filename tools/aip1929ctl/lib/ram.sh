@@ -2,12 +2,9 @@
 # shellcheck shell=sh disable=SC2154  # panel.sh sets the variables
 # Lighting single bits, for map and test. A bit is 16 * grid + seg.
 
-# Set chips, and size to the bytes of RAM in all of them.
+# Set size to the bytes of RAM in all its chips.
 measure_panel() {
 	is_bound || die "the driver is not bound to $name; \"aip1929ctl check\" says why"
-	chips=1
-	# shellcheck disable=SC2034  # for the commands
-	[ ! -f "$node/stb-gpios" ] || chips=$(references_of "$node/stb-gpios" | wc -l)
 	size=$(stat -c %s "$panel/display_ram") || die "cannot find the RAM of $name"
 }
 

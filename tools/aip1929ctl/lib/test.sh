@@ -2,51 +2,41 @@
 # shellcheck shell=sh disable=SC2154  # panel.sh sets the variables
 # aip1929ctl test: every segment, LED and brightness level in turn.
 
-# A line "POSITION BIT..." for each digit
-digit_bits() {
-	if [ -d "$node/digits" ]; then
-		for digit in "$node"/digits/*/; do
-			[ -f "$digit/reg" ] || continue
-			is_enabled "$digit" || continue
-			cells_of "$digit/reg" "$digit/segments" | awk '
-				NR == 1 { printf "%d", $1 + 1; next }
-				NR % 2 { printf " %d", 16 * grid + $1 }
-				{ grid = $1 }
-				END { print "" }'
-		done | sort -n
-	else
-		# The default is a digit on each grid, on its eight lowest SEG pins.
-		echo "$pins" | awk '{
-			for (i = 1; i <= NF; i++) {
-				if (i == 1 || int($i / 16) != int($(i - 1) / 16)) {
-					printf "%s%d", digits ? "\n" : "", digits + 1
-					digits++
-					count = 0
-				}
-				if (++count <= 8)
-					printf " %d", $i
-			}
-			print ""
-		}'
-	fi
-}
-
 step() {
 	printf '%s\n' "$*"
 	sleep "$delay" || die "sleep does not take $delay seconds; give --delay a whole number"
 }
 
-# walk_digit POSITION BIT...
+# Only the driver knows the wiring of every kind of node, so the segments are lit as text: in
+# a font that is blank but for A, which is the first segment, B, which is the second, and so on.
+load_font() {
+	font=map_seg7 segments='a b c d e f g point' bytes=1
+	[ -e "$panel/$font" ] ||
+		font=map_seg14 segments='a b c d e f g1 g2 h i j k l m point' bytes=2
+	copy "$panel/$font" "$saved/$font" || die "cannot save the font of $name"
+
+	octal=$(awk -v bytes="$bytes" 'BEGIN {
+		for (code = 0; code < 128; code++) {
+			shape = code == 65 ? 1 : code <= 65 + 7 * bytes ? 2 * shape : 0
+			if (bytes == 2)
+				printf "\\0%03o", int(shape / 256)
+			printf "\\0%03o", shape % 256
+		}
+	}')
+	printf %b "$octal" >"$saved/font"
+	copy "$saved/font" "$panel/$font" || die "cannot write to $panel/$font"
+}
+
+# walk_digit POSITION BLANKS-BEFORE-IT. What the digit lacks lights nothing.
 walk_digit() {
-	position=$1
-	shift
-	segments='a b c d e f g point'
-	[ $# -lt 14 ] || segments='a b c d e f g1 g2 h i j k l m point'
+	position=$1 blanks=$2
+	set -- A B C D E F G H I J K L M N O
 	for segment in $segments; do
-		[ $# -gt 0 ] || break
-		light "$1"
-		step "digit $position, $segment: <$(($1 / 16)) $(($1 % 16))>"
+		put "$blanks$1" "$panel/message"
 		shift
+		for bit in $(lit_bits); do
+			step "digit $position, $segment: <$((bit / 16)) $((bit % 16))>"
+		done
 	done
 }
 
@@ -55,13 +45,15 @@ run_test() {
 	delay=${1:-0.5}
 	measure_panel
 	take_ram
+	load_font
 
-	while read -r line; do
-		# shellcheck disable=SC2086  # a list of numbers
-		[ -z "$line" ] || walk_digit $line
-	done <<END
-$(digit_bits)
-END
+	light
+	read -r digits <"$panel/num_chars"
+	before=''
+	for digit in $(seq "$digits"); do
+		walk_digit "$digit" "$before"
+		before="$before "
+	done
 
 	light
 	for led in "$device"/leds/*; do

@@ -32,29 +32,47 @@ is_enabled() {
 	esac
 }
 
-# node_of PHANDLE
-node_of() (
-	phandle=$1
+# Whether a node and all above it are enabled. If not, set blocker to the one that is not.
+is_reachable() {
+	blocker=$1
+	while is_enabled "$blocker"; do
+		[ "$blocker" != "$TREE" ] || return 0
+		blocker=${blocker%/*}
+	done
+	return 1
+}
+
+# A line "NODE COMPATIBLE" for each compatible in the tree, and "NODE stb-gpios" for each node
+# that has those. Given several files, head names them.
+list_compatibles() {
+	find "$TREE" \( -name compatible -o -name stb-gpios \) -exec head /dev/null {} + |
+		tr '\0' '\n' | awk '
+		$1 == "==>" {
+			node = $2
+			named = sub(/\/compatible$/, "", node)
+			if (sub(/\/stb-gpios$/, "", node))
+				print node, "stb-gpios"
+			next
+		}
+		named && NF { print node, $1 }'
+}
+
+# nodes_matching REGEX: those with such a compatible
+nodes_matching() {
+	list_compatibles | awk -v regex="$1" '$2 ~ regex && !seen[$1]++ { print $1 }'
+}
+
+# Set phandles to a word "PHANDLE=NODE" for each node that has one, as references_of needs.
+load_phandles() {
+	phandles=' '
 	# shellcheck disable=SC2046  # a list of paths
 	set -- $(find "$TREE" -name phandle)
-	[ $# -gt 0 ] || exit
+	[ $# -gt 0 ] || return 0
 	for cell in $(cells_of "$@"); do
-		[ "$cell" != "$phandle" ] || echo "${1%/*}"
+		phandles="$phandles$cell=${1%/*} "
 		shift
 	done
-)
-
-# label_of NODE: the name by which an overlay can refer to it, if there is one
-label_of() (
-	for symbol in "$TREE"/__symbols__/*; do
-		[ -f "$symbol" ] || continue
-		read -r path <"$symbol"
-		if [ "$TREE$path" = "$1" ]; then
-			echo "${symbol##*/}"
-			break
-		fi
-	done
-)
+}
 
 # references_of FILE: a line "PHANDLE NODE ARGUMENT..." for each GPIO, supply or pin state
 references_of() (
@@ -62,14 +80,20 @@ references_of() (
 	# shellcheck disable=SC2046  # a list of numbers
 	set -- $(cells_of "$file")
 	while [ $# -gt 0 ]; do
-		[ "$1" = "$last" ] || target=$(node_of "$1")
-		last=$1 line="$1 ${target:--}" count=0
+		if [ "$1" != "$last" ]; then
+			last=$1 target=- cells=0
+			for word in $phandles; do
+				[ "${word%%=*}" != "$1" ] || target=${word#*=}
+			done
+			case ${file##*/} in
+			*gpio | *gpios)
+				[ ! -f "$target/#gpio-cells" ] ||
+					cells=$(cells_of "$target/#gpio-cells")
+				;;
+			esac
+		fi
+		line="$1 $target" count=$cells
 		shift
-		case $file in
-		*-gpios)
-			[ ! -f "$target/#gpio-cells" ] || count=$(cells_of "$target/#gpio-cells")
-			;;
-		esac
 		while [ "$count" -gt 0 ] && [ $# -gt 0 ]; do
 			line="$line $1" count=$((count - 1))
 			shift
@@ -78,42 +102,8 @@ references_of() (
 	done
 )
 
-# value_of FILE: a property's value as source, with an item on each line
-value_of() {
-	case ${1##*/} in
-	compatible | label | status | *-names)
-		strings_of "$1" | sed 's/[\\"]/\\&/g; s/.*/"&"/'
-		;;
-	*-gpios | *-supply | pinctrl-[0-9]*)
-		references_of "$1" | while read -r phandle target arguments; do
-			label=$(label_of "$target")
-			if [ -n "$label" ]; then
-				phandle="&$label"
-			else
-				echo "${1##*/}: ${target#"$TREE"} has no label in __symbols__," \
-					"so the overlay fits this very device tree only." >&2
-			fi
-			echo "<$phandle${arguments:+ $arguments}>"
-		done
-		;;
-	*)
-		if [ $(($(wc -c <"$1") % 4)) = 0 ]; then
-			cells_of "$1" | sed 's/.*/<&>/'
-		else
-			od -An -v -tx1 "$1" | sed 's/.*/[& ]/'
-		fi
-		;;
-	esac
+# gpio_properties NODE: the files that name GPIOs in and under a node
+gpio_properties() {
+	find "$1" -type f \( -name gpio -o -name gpios -o -name '*-gpio' -o -name '*-gpios' \) \
+		! -name '*nr-gpios' ! -path '*/__symbols__/*'
 }
-
-# properties_of NODE: its properties as source, but for the keymap and those that dtc makes
-properties_of() (
-	for file in "$1"/*; do
-		case ${file##*/} in
-		name | phandle | linux,phandle | linux,keymap) continue ;;
-		esac
-		[ ! -f "$file" ] || value_of "$file" | awk -v name="${file##*/}" '
-			{ value = value (NR > 1 ? ", " : " = ") $0 }
-			END { print "\t\t" name value ";" }'
-	done
-)

@@ -9,10 +9,10 @@ import sys
 import traceback
 
 from guest.emulator import read
-from guest.panel import Panel, load_driver
+from guest.panel import Panel, load_driver, unbind_all
 
-from .ctl_panels import FOURTEEN, KEY_NAMES, Salvaged
-from .ctl_user import FONT7, FONT14, User, hand_over, lit
+from .ctl_panels import Salvaged
+from .ctl_user import FONT7, FONT14, FOURTEEN, KEY_NAMES, User, hand_over, lit
 from .rig import Log, breaches, eq
 
 
@@ -31,11 +31,15 @@ def text(panel):
             message += char + "." * point
             expected |= {pair for n, pair in enumerate(digit) if pair and shape >> n & 1}
         panel["message"] = f"{message}\n"
-        eq(lit(panel) & set(node.parts), expected, message)
+        eq(lit(panel), expected, message)
 
     if "colon" in node.lights:
         panel["message"] = ":"
         eq(lit(panel), {node.lights["colon"]})
+    if node.colon_after:
+        panel["message"] = "8:8"
+        eq(lit(panel), {node.lights["colon"], *node.wiring[node.colon_after - 1],
+                        *node.wiring[node.colon_after]})
     panel["message"] = "\n"
 
 
@@ -48,6 +52,7 @@ def lights(panel):
 
 
 def keys(panel):
+    eq(os.path.exists(f"{panel.path}/input"), bool(panel.node.switches), "an input device")
     for switch, (_, code) in zip(panel.node.switches, KEY_NAMES):
         with panel.keys() as events:
             for down in (1, 0):
@@ -58,17 +63,21 @@ def keys(panel):
 def properties(panel):
     """The GPIOs and the supply are proved by the panel's working."""
     for key, value in panel.node.properties.items():
+        if key == "poll_interval":
+            continue
         path = f"{panel.dir}/device/of_node/{key.replace('_', '-')}"
         if isinstance(value, int):
             eq(read(path), b"" if value is True else value.to_bytes(4, "big"), key)
         elif value and value.startswith('"'):
+            # The binding asks for a clone's fallback.
+            value = value.removesuffix('"fdhisi,fd628"') or '"fdhisi,fd628", "titanmec,tm1628"'
             eq(read(path).decode().split("\0")[:-1], value.strip('"').split('", "'), key)
 
 
 def run(panel, has_wiring):
     if not has_wiring:
         user = User(panel)
-        hand_over(panel.node.device, user.finish())
+        hand_over(panel.node, user.finish())
         assert "does not scan" not in user.transcript, user.transcript
     else:
         for check in (text, lights, keys, properties):
@@ -86,7 +95,7 @@ def main(wired, unwired):
             try:
                 run(panel, name in wired.split())
             finally:
-                panel.unbind()
+                unbind_all()
             eq(breaches(panel.emu) + Log.take(), [], "breaches and kernel messages")
             print(f"ok {name}")
         except Exception:

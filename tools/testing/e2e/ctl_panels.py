@@ -3,19 +3,14 @@
 
 import random
 
-from guest.node import Node, digits, keymap, on_seg
+from guest.node import Node, digits, keymap, on_grid, on_seg
 
-from .datasheet import CHIPS
-
-SEVEN = "a b c d e f g".split()
-FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
-# What the user calls a key, and the code that it must get; a plain button's is its number
-KEY_NAMES = (("y", 0x2c0), ("KEY_ENTER", 28), ("y", 0x2c2), ("code 240", 240), ("7", 8))
+from .ctl_user import ALL_CHIPS, FOURTEEN, SEVEN
 
 
 def pairs(model, mode=None, chips=1):
     """All <grid seg> pairs of a display mode."""
-    chip = CHIPS[model]
+    chip = ALL_CHIPS[model]
     return [(index * chip.ram // 2 + grid, pin - 1) for index in range(chips)
             for grid in range(chip.grids(mode)) for pin in sorted(chip.modes[mode])]
 
@@ -24,27 +19,35 @@ class Salvaged(Node):
     """A node with no wiring, and the truth about its board.
 
     `wiring` has each digit's pairs, the point last; `lights` has each LED's pair by
-    name; and `switches` has each key's chip, K pin and KS pin.
+    name; and `switches` has each key's chip, K pin and KS pin. `colon_after` digits are
+    left of the colon, if the user says so. A `shipped` node is a part of the board's tree.
     """
 
     all = {}
 
-    def __init__(self, name, model, wiring, lights=None, keys=0, children=(), **more):
+    def __init__(self, name, model, wiring, lights=None, keys=0, children=(), colon_after=0,
+                 shipped=False, **more):
         super().__init__(model, *children, **more)
+        self.colon_after, self.shipped = colon_after, shipped
         self.device = name
         self.name = more.get("label", name).strip('"')
         self.wiring, self.lights = wiring, lights or {}
         self.segments = FOURTEEN if wiring and len(wiring[0]) >= 14 else SEVEN
-        chip = CHIPS[model]
+        chip = ALL_CHIPS[model]
         self.switches = random.Random(name).sample(
-            [(index, k, ks) for index in range(len(self.stb))
+            [(index, k, ks) for index in range(len(self.stb) or 1)
              for k in chip.k_pins for ks in range(1, chip.ks_pins + 1)], keys)
 
         self.parts = {pair: f"{number}{segment}" for number, digit in enumerate(wiring, 1)
                       for pair, segment in zip(digit, [*self.segments, "p"]) if pair}
-        self.parts.update({pair: name if name == "colon" else f"led {name.split('-')[0]}"
+        colon = f"colon {colon_after}" if colon_after else "colon"
+        self.parts.update({pair: colon if name == "colon" else f"led {name.split('-')[0]}"
                            for name, pair in self.lights.items()})
         Salvaged.all[name] = self
+
+    def in_the_board(self):
+        """What is left of it in the tree without its overlay."""
+        return self.source() if self.shipped else ""
 
 
 class OnBus(Salvaged):
@@ -56,6 +59,9 @@ class OnBus(Salvaged):
 
     def source(self):
         return 'bus { compatible = "simple-bus"; %s };' % super().source().removeprefix("bus:")
+
+    def in_the_board(self):
+        return 'bus { compatible = "simple-bus"; };'
 
 
 def scrambled(name, model, count, size, mode=None, **more):
@@ -111,3 +117,18 @@ MORE_KEYS = Salvaged("more-keys", "aip1629d", [], {"power": (3, 3)}, keys=5,
 # This node has a wiring, but a wrong one.
 DASHED = Salvaged("dashed", "tm1628", anode(8, range(4, 7), range(7)), {"colon": (4, 3)}, keys=2,
                   children=[digits(on_seg(0))])
+# These two come with the board, in an older dialect and with a wrong wiring. The second has
+# keys, but no keymap and so no input device.
+SHIPPED_2022 = Salvaged(
+    "shipped-2022", "tm1628", cathode(9, range(4), range(7)), {"colon": (4, 4)}, kind="spi-gpio",
+    shipped=True, compatible='"fdhisi,fd628"', titanmec__grid="[04 03 02 01]",
+    titanmec__segment_mapping="[04 05 06 01 02 03 07]",
+    children=['usb@5,2 { reg = <5 2>; function = "usb"; };'])
+SHIPPED_2024 = Salvaged(
+    "shipped-2024", "fd620", cathode(10, range(2), (*range(7), 13)), keys=2, kind="spi",
+    shipped=True, tm16xx__digits="[00 01]", tm16xx__segment_mapping="[00 01 02 03 04 05 06]")
+KEYLESS = Salvaged("keyless", "tm1618", [], {"power": (1, 1)}, keys=1, poll_interval=0)
+TWO_GPIOS = Salvaged("two-gpios", "tm1637", [on_grid(grid, 7) for grid in (2, 1, 0, 5, 4, 3)],
+                     {"colon": (5, 7)}, keys=2, colon_after=4, linux__keymap=keymap((0, 0, 28)))
+ON_I2C = Salvaged("on-i2c", "tm1650", cathode(11, range(4), range(8)), keys=2,
+                  linux__keymap=keymap((0, 0, 28)))

@@ -12,9 +12,14 @@ import time
 from guest.emulator import read
 from guest.panel import settle
 
-from .ctl_panels import FOURTEEN, KEY_NAMES
-from .datasheet import FIGURES
-from .rig import eq
+from .datasheet import CHIPS, FIGURES, I2C, TWO_WIRE
+from .rig import control, eq
+
+ALL_CHIPS = CHIPS | TWO_WIRE | I2C
+SEVEN = "a b c d e f g".split()
+FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
+# What the user calls a key, and the code that it must get; a plain button's is its number
+KEY_NAMES = (("y", 0x2c0), ("KEY_ENTER", 28), ("y", 0x2c2), ("code 240", 240), ("7", 8))
 
 BUSYBOX = ("aip1929ctl",)
 # The host's dash, mawk and GNU tools, where the guest can run them
@@ -85,20 +90,33 @@ def trigger(panel, function):
 def lit(panel):
     """The pairs that give light."""
     settle()
-    found = set()
+    found, model = set(), ALL_CHIPS[panel.node.model]
     for index, chip in enumerate(panel.emu.state()["chips"]):
         ram = bytes.fromhex(chip["ram"])
         bits = int.from_bytes(ram, "little") if chip["on"] else 0
-        # A chip with display modes scans four grids, and one more for each mode.
-        grids = 4 + chip["mode"] if len(ram) in (12, 14) else len(ram) // 2
+        grids = model.grids(None if None in model.modes else chip["mode"])
         found |= {(index * len(ram) // 2 + bit // 16, bit % 16)
                   for bit in range(16 * grids) if bits >> bit & 1}
     return found
 
 
-def hand_over(name, overlay):
+def walk(panel, tool=BUSYBOX):
+    """Each step of `test`: its words, what is lit, and the display control command."""
+    with start("test", "--delay", "0.3", panel.node.name, tool=tool) as process:
+        steps = [(line.decode().strip(), lit(panel), control(panel)[0]) for line in process.stdout]
+        eq((process.wait(), process.stderr.read()), (0, b""))
+    return steps
+
+
+def segment_steps(wiring, names, command):
+    return [(f"digit {number}, {name}: <{pair[0]} {pair[1]}>", {pair}, command)
+            for number, digit in enumerate(wiring, 1)
+            for pair, name in zip(digit, [*names, "point"]) if pair]
+
+
+def hand_over(node, overlay):
     """Give the host an overlay for the next boot."""
-    print("overlay", json.dumps([name, overlay]))
+    print("overlay", json.dumps([node.device, [overlay, node.in_the_board()]]))
 
 
 class User:
@@ -162,8 +180,8 @@ class User:
 
     def press(self, switch):
         self.panel.emu("key", *switch, 1)
-        settle()
-        settle()
+        # Long enough for the slowest scan, a TM1650's
+        time.sleep(0.3)
         self.panel.emu("key", *switch, 0)
 
     def answer(self, question):

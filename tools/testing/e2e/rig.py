@@ -25,6 +25,8 @@ SUITES = {name: modules.split() for name, modules in {
     "port": "bus chardev leds power spi i2c",
     "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
     "ctl": "ctl ctl_clock",
+    "ctl_import": "ctl_import",
+    "ctl_stock": "ctl_stock",
     "leaks": "leaks",
     "stress": "stress",
 }.items()}

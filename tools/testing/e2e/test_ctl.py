@@ -11,7 +11,8 @@ from guest.node import Node, digits, led, leds, on_grid, on_seg
 from guest.panel import DRIVER, settle
 
 from . import ctl_panels as panels
-from .ctl_user import BUSYBOX, DEBIAN, User, ctl, hand_over, lit, says, start
+from .ctl_user import (DEBIAN, FOURTEEN, SEVEN, User, ctl, hand_over, says, segment_steps,
+                       start, walk)
 from .rig import Log, control, eq, table, test
 
 NOBODY = 65534
@@ -28,10 +29,12 @@ def one_fault(panel, *words):
 
 @test(PLAIN)
 def usage(panel):
-    says(ctl("--help"), 0, "check", "map", "test", "--delay", "--mode")
+    says(ctl("--help"), 0, "check", "map", "test", "import", "clock", "--delay", "--mode",
+         "--format")
     for args in ("", "dance", "check --delay 1", "test --delay", "test --delay soon",
-                 "map --mode 4", "check one two"):
+                 "map --mode 4", "check one two", "import", "clock --format"):
         says(ctl(*args.split()), 2, "--help")
+    says(ctl("import", "/nowhere.conf"), 1, "/nowhere.conf: no such file")
     says(ctl("map", "--mode=1", panel.node.name), 1, "last display mode is 0")
 
 
@@ -65,10 +68,8 @@ def check_a_bound_panel(panel):
 
 @table({
     "disabled": (Node("aip1616", status='"disabled"'), 'status is "disabled"'),
-    "no fallback": (Node("tm1628", compatible='"fdhisi,fd628"'),
-                    '"fdhisi,fd628", "titanmec,tm1628"'),
     "unknown chip": (Node("aip1616", compatible='"wxicore,aip1661"'), "aip1661", "no chip"),
-    "never probed": (Node("aip1616"), "not bound", f"{DRIVER}/bind"),
+    "never probed": (Node("tm1628", compatible='"fdhisi,fd628"'), "not bound", f"{DRIVER}/bind"),
 }, bind=False)
 def check_a_node(panel, *words):
     one_fault(panel, *words)
@@ -90,6 +91,7 @@ def check_polarity(panel, words):
 
 @table({
     "refused": (Node("aip1616", digits(on_grid(0))), "failed: digit@0: segments", "no SEG8"),
+    "refused on I2C": (Node("fd655", digits(on_grid(0))), "failed: digit@0: segments", "no SEG8"),
     "no STB": (Node("aip1616", stb_gpios=None), "failed: stb-gpios: missing"),
     "no GPIO yet": (Node("aip1616", clk_gpios="<&gpio 99 0>"), "deferred", "clk-gpios"),
     "no supply yet": (Node("aip1616", vdd_supply="<&missing_vdd>"), "deferred", "vdd"),
@@ -97,29 +99,33 @@ def check_polarity(panel, words):
 def check_a_failed_probe(panel, *words):
     # The write fails only where the driver core defers the probe by itself.
     with contextlib.suppress(OSError):
-        write("/sys/bus/platform/drivers_probe", panel.node.device)
+        write(f"/sys/bus/{panel.bus}/drivers_probe", panel.device)
     Log.take()
     one_fault(panel, *words)
 
 
-def walk(panel, tool=BUSYBOX):
-    """Each step of `test`: its words, what is lit, and the display control command."""
-    with start("test", "--delay", "0.3", panel.node.name, tool=tool) as process:
-        steps = [(line.decode().strip(), lit(panel), control(panel)[0]) for line in process.stdout]
-        eq((process.wait(), process.stderr.read()), (0, b""))
-    return steps
+@table({"two GPIOs": (Node("tm1637"),), "I2C": (Node("fd6551"),)})
+def check_a_chip_that_does_not_answer(panel):
+    panel.emu("unplug", 0, 1)
+    panel["message"] = "1"
+    one_fault(panel, "the chip does not answer")
+    says(ctl("test", panel.node.name), 1, "cannot read the RAM", "check")
+    panel.emu("unplug", 0, 0)
+    says(ctl("check", panel.node.name), 0, "no fault")
+    Log.take()
 
 
-def segment_steps(wiring, names, command):
-    return [(f"digit {number}, {name}: <{grid} {seg}>", {(grid, seg)}, command)
-            for number, digit in enumerate(wiring, 1)
-            for (grid, seg), name in zip(digit, [*names, "point"])]
+@test(Node("tm1628", digits(on_grid(0)), kind="spi-gpio", tm16xx__digits="[00]"))
+def check_an_ignored_property(panel):
+    panel["message"] = "1"
+    one_fault(panel, "tm16xx,digits: ignored")
+    Log.take()
 
 
 @test(WIRED)
 def walk_through_a_wiring(panel):
     steps = walk(panel)
-    eq(steps[:-6], segment_steps([on_seg(5), on_seg(2) + [(0, 9)]], panels.SEVEN, 0x8c)
+    eq(steps[:-6], segment_steps([on_seg(5), on_seg(2) + [(0, 9)]], SEVEN, 0x8c)
        + [("LED wired::colon", {(1, 9)}, 0x8c), ("LED wired::usb", {(2, 9)}, 0x8c)])
     eq(steps[-6][:2], ("brightness 0", set()))
     eq(steps[-5:], [(f"brightness {n + 1}", set(panels.pairs("tm1628", 3)), 0x88 + n)
@@ -128,16 +134,28 @@ def walk_through_a_wiring(panel):
 
 @table({
     "default": (Node("tm1618"), [on_grid(grid, 5) + [(grid, 11), (grid, 12), (grid, 13)]
-                                 for grid in range(4)], panels.SEVEN),
-    "14 segments": (Node("aip1929", digits(on_grid(3, 15))), [on_grid(3, 15)], panels.FOURTEEN),
+                                 for grid in range(4)], SEVEN, 0x8f),
+    "14 segments": (Node("aip1929", digits(on_grid(3, 15))), [on_grid(3, 15)], FOURTEEN,
+                    0x8f),
+    "a half digit on two GPIOs": (
+        Node("tm1640", digits([(255, 255), (15, 1), (15, 2), *[(255, 255)] * 4])),
+        [[None, (15, 1), (15, 2)]], SEVEN, 0x8f),
+    "2022 on SPI": (
+        Node("tm1628", kind="spi-gpio", titanmec__grid="[04]",
+             titanmec__segment_mapping="[04 05 06 01 02 03 07]"),
+        [[(3, seg) for seg in (3, 4, 5, 0, 1, 2, 6)]], SEVEN, 0x8f),
+    "2024 on I2C": (
+        Node("tm1650", tm16xx__digits="[02]", tm16xx__segment_mapping="[06 05 04 03 02 01 00]"),
+        [on_grid(2, 7)[::-1]], SEVEN, 0x01),
 })
-def walk_through_digits(panel, wiring, names):
-    eq(walk(panel)[:-9], segment_steps(wiring, names, 0x8f))
+def walk_through_digits(panel, wiring, names, brightest):
+    eq(walk(panel)[:-9], segment_steps(wiring, names, brightest))
 
 
 def state(panel):
     settle()
     return [panel.emu.ram(), control(panel), panel["message"], panel["brightness"],
+            panel["map_seg7"],
             *(read(f"{panel.dir}::usb/{file}") for file in ("trigger", "delay_on", "delay_off"))]
 
 
@@ -191,15 +209,18 @@ def map_without_symbols(panel):
 
 
 def mapped(user, most, status=0):
-    hand_over(user.node.device, user.finish(status))
+    overlay = user.finish(status)
+    hand_over(user.node, overlay)
     print(f"questions {user.node.device} {user.questions}")
     assert user.questions <= most, f"{user.questions} questions:\n{user.transcript}"
+    return overlay
 
 
 # The chips have 70, 128, 80, 160, 128 and 28 bits, each of which could take a question.
 @table({node.device: (node, most) for node, most in (
     (panels.SCRAMBLED, 80), (panels.CATHODE, 50), (panels.ANODE, 35),
-    (panels.CHAIN, 50), (panels.STARBURST, 35), (panels.HALF_DIGIT, 30))})
+    (panels.CHAIN, 50), (panels.STARBURST, 35), (panels.HALF_DIGIT, 30),
+    (panels.SHIPPED_2022, 35), (panels.TWO_GPIOS, 35), (panels.ON_I2C, 25))})
 def map_a_wiring(panel, most):
     mapped(User(panel), most)
 
@@ -218,14 +239,16 @@ def map_with_bad_and_wrong_answers(panel):
     user = User(panel, slips={
         "3": ["back", "", "three", "99", "2", "back"],
         "7": ["8", "help"],
+        "colon": ["colon 3", "colon"],
         asked[0]: ["9a", "1z", "led two words", "$(x) ;,\\", "n", "back"],
         # This one shows only when the segment that it names lights up.
         asked[1]: [asked[9]],
         asked[9]: [asked[9], f"back {asked[9]}"]})
-    mapped(user, 55)
+    mapped(user, 56)
     for words in ("This is the first question", "An answer is needed", '"three" is no answer',
                   "too few bits", '"8" is no answer', "no digit 9 among 3", '"1z" is no answer',
-                  "An LED's name", f'answer "back {asked[9]}"'):
+                  "An LED's name", "not after digit 3", '"colon N"',
+                  f'answer "back {asked[9]}"'):
         assert words in user.transcript, (words, user.transcript)
 
 
@@ -237,10 +260,11 @@ def map_with_a_slip_that_the_picture_shows(panel):
     eq(user.transcript.count("<0 0> What is lit?"), 2, user.transcript)
 
 
-@table({node.device: (node,) for node in (panels.MORE_SEGS, panels.MORE_GRIDS)})
-def map_in_the_wrong_mode(panel):
+@table({"more-segs": (panels.MORE_SEGS, 4), "more-grids": (panels.MORE_GRIDS, 7)})
+def map_in_the_wrong_mode(panel, grids):
     user = User(panel)
-    mapped(user, 60, status=3)
+    overlay = mapped(user, 60, status=3)
+    assert f"wxicore,grids = <{grids}>;" in overlay and "leds" not in overlay, overlay
     assert "No bit lit these segments: 1" in user.transcript, user.transcript
 
 
@@ -263,12 +287,20 @@ def map_with_keys_out_of_reach(panel):
 
     done = ctl("map", "--mode", "0", panel.node.name)
     says(done, 0)
-    hand_over(panel.node.device, done.stdout)
+    hand_over(panel.node, done.stdout)
 
 
-# The host makes sure that this runs wherever it has given us the tools.
-@table({"dash and mawk": (panels.DASHED,)} if os.path.exists("/host") else {})
+@table({node.device: (node,) for node in (panels.SHIPPED_2024, panels.KEYLESS)})
+def map_with_no_input_device(panel):
+    said = ctl("map", panel.node.name, stdin="quit\n")
+    says(said, 1, "The node has no keys", '"aip1929ctl map --mode 0"')
+    done = ctl("map", "--mode", "0", panel.node.name)
+    says(done, 0)
+    hand_over(panel.node, done.stdout)
+
+
+@test(panels.DASHED)
 def under_debians_tools(panel):
     says(ctl("check", panel.node.name, tool=DEBIAN), 1, "no text")
-    eq(walk(panel, DEBIAN)[:-9], segment_steps([on_seg(0)], panels.SEVEN, 0x8f))
+    eq(walk(panel, DEBIAN)[:-9], segment_steps([on_seg(0)], SEVEN, 0x8f))
     mapped(User(panel, DEBIAN), 40)

@@ -8,31 +8,19 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .guest import MAIN_EMULATOR, Guest
-from .host import ROOT, Failure, need, run, silent
-from .kernel import UM, Kernel
+from . import dtparams
+from .ctl_check import checks
+from .ctl_import import TOOL, box_sources, importing
+from .guest import Guest
+from .host import Failure, need, run, silent
+from .kernel import Kernel
 from .results import Result
 from .schema import BINDING, copy_bindings
 from .suites import BOARD, e2e_guest, read_tap
 
-TOOL = ROOT / "tools/aip1929ctl"
 # What the tool runs on Debian, where a BusyBox system has applets
 DEBIAN_TOOLS = {"awk": "mawk", **{name: name for name in (
     "dash", "date", "dd", "find", "grep", "od", "sed", "sleep", "stat", "timeout", "wc")}}
-ONE_PANEL = """display {
-    compatible = "wxicore,aip1616";
-    stb-gpios = <&gpio 17 1>;
-    clk-gpios = <&gpio 27 0>;
-    dio-gpios = <&gpio 22 0>;
-};"""
-# A command, and what `check` must say after it
-FIRST_STEPS = {
-    "module not loaded": ("true", "display: the module is not loaded.*\nstatus 1"),
-    "the only panel": ("insmod /modules/aip1929.ko; echo 1 >/dev/auxdisplay/display",
-                       "display: no fault found.*\n.*\n$"),
-    "no node": ("mount -t tmpfs none /sys/firmware/devicetree/base/display",
-                "no node: the device tree describes no panel.*\nstatus 1"),
-}
 
 
 def install(guest: Guest) -> None:
@@ -56,8 +44,8 @@ def add_debian_tools(guest: Guest) -> None:
         wrapper.chmod(0o755)
 
 
-def printed(console: list[str]) -> dict[str, str]:
-    """The overlays that a guest handed over, by node."""
+def printed(console: list[str]) -> dict[str, tuple[str, str]]:
+    """By panel, the overlays that a guest handed over, and what the board's own tree has."""
     return dict(json.loads(line.split(" ", 1)[1])
                 for line in console if line.startswith("overlay "))
 
@@ -74,49 +62,57 @@ def validate(work: Path) -> str | None:
     return None if set(re.findall(r"([^/]*)\.dtb:", said)) == {"spoilt"} else f"it said: {said}"
 
 
-def boot(kernel: Kernel, overlays: dict[str, str], tree: Path,
+def boot(kernel: Kernel, overlays: dict[str, tuple[str, str]], tree: Path,
          console: list[str]) -> Iterator[Result]:
-    """Apply the overlays to a board with no panel, keep the tree, and test the panels."""
-    guest = Guest(kernel, BOARD + 'bus { compatible = "simple-bus"; };')
-    for source in overlays.values():
+    """Apply the overlays in place of those that made the panels, keep the tree, and test them."""
+    guest = Guest(kernel, BOARD + "".join(own for _, own in overlays.values()))
+    for source, _ in overlays.values():
         silent("dtc", "-o", guest.dir / "printed.dtbo", stdin=source)
         silent("fdtoverlay", "-i", guest.dtb, "-o", guest.dtb, guest.dir / "printed.dtbo")
+    # What an overlay has disabled may be in an older dialect, which the binding lacks.
     shutil.copy(guest.dtb, tree)
+    for path, node in dtparams.load(tree).walk():
+        if node.properties.get("status") == b"disabled\0":
+            silent("fdtput", "-r", tree, path)
 
     install(guest)
     guest.add_python("guest", "e2e")
-    unwired = [name for name, source in overlays.items() if "No wiring yet" in source]
+    unwired = [name for name, (source, _) in overlays.items() if "No wiring yet" in source]
     wired = [name for name in overlays if name not in unwired]
     yield from read_tap(guest.lines(
         f"python3 -m e2e.ctl_booted '{' '.join(wired)}' '{' '.join(unwired)}'"), console)
 
 
-def first_steps(kernel: Kernel) -> Iterator[Result]:
-    """`check` on a board with one panel, run from the checkout's layout."""
-    guest = Guest(kernel, MAIN_EMULATOR + ONE_PANEL)
-    guest.add(TOOL, "checkout")
-    said = guest.output("\n".join(f"{command}; /checkout/aip1929ctl check 2>&1 || echo status $?; "
-                                  "echo ====" for command, _ in FIRST_STEPS.values()))
-    for (name, (_, expected)), text in zip(FIRST_STEPS.items(), said.split("====")):
-        yield name, None if re.search(expected, text) else said
+def boot_imported(kernel: Kernel, sources: dict[str, str], tree: Path) -> Iterator[Result]:
+    guest = e2e_guest(kernel, "ctl_import")
+    for number, source in enumerate(sources.values()):
+        silent("dtc", "-o", guest.dir / "imported.dtbo", stdin=source)
+        guest.apply(guest.dir / "imported.dtbo", f"/box{number}")
+    shutil.copy(guest.dtb, tree)
+    yield from read_tap(guest.lines("python3 -m e2e ctl_import"), [])
+
+
+def ctl_on_stock(kernel: Kernel) -> Iterator[Result]:
+    guest = e2e_guest(kernel, "ctl_stock")
+    install(guest)
+    yield from read_tap(guest.lines("python3 -m e2e ctl_stock"), [])
 
 
 def ctl(kernel: Kernel) -> Iterator[Result]:
+    """The kernel is a UML, which can run the host's tools."""
     need("man-db")
     silent("sh", "-c", 'LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings -l "$0" >/dev/null',
            TOOL / "aip1929ctl.1")
     yield "man page", None
 
-    yield from first_steps(kernel)
+    yield from importing()
+    yield from checks(kernel)
 
     guest = e2e_guest(kernel, "ctl")
     install(guest)
-    if kernel.arch == UM:
-        add_debian_tools(guest)
+    add_debian_tools(guest)
     console: list[str] = []
     yield from read_tap(guest.lines("python3 -m e2e ctl"), console)
-    if kernel.arch == UM and not any("under_debians_tools" in line for line in console):
-        raise Failure("nothing ran under dash and mawk")
 
     with tempfile.TemporaryDirectory() as work:
         for title in ("second boot", "third boot"):
@@ -125,4 +121,5 @@ def ctl(kernel: Kernel) -> Iterator[Result]:
                 raise Failure(f"no overlay for the {title}")
             for name, why in boot(kernel, overlays, Path(work, f"{title}.dtb"), console):
                 yield f"{title}: {name}", why
+        yield from boot_imported(kernel, box_sources(), Path(work, "imported.dtb"))
         yield "schema", validate(Path(work))

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0
+"""aip1929ctl check on boards that boot as real ones do, with modules that come one by one."""
+
+import re
+from collections.abc import Iterator
+
+from guest.node import controller, source
+
+from .ctl_import import TOOL
+from .guest import EMULATOR_NODE, MAIN_EMULATOR, Guest
+from .kernel import Kernel
+from .results import Result
+
+
+def on_gpios(name: str, compatible: str, stb: int, clk: int, dio: int) -> str:
+    return source(name, {"compatible": f'"{compatible}"', "stb_gpios": f"<&gpio {stb} 1>",
+                         "clk_gpios": f"<&gpio {clk} 0>", "dio_gpios": f"<&gpio {dio} 0>"})
+
+
+def on_bus(kind: str, name: str, compatible: str, gpio: str = "gpio", status: str = "okay",
+           **more: object) -> str:
+    reg = 0x24 if kind == "i2c" else 0
+    rate = None if kind == "i2c" else 500000
+    return source(f"{name}-bus", {**controller(kind, gpio), "status": f'"{status}"'}, [
+        source(f"{name}@{reg:x}", {"compatible": f'"{compatible}"', "reg": reg,
+                                   "spi_max_frequency": rate, **more})])
+
+
+def insmod(*names: str) -> str:
+    return "; ".join(f"insmod /modules/{name}.ko" for name in names)
+
+
+def hide(*nodes: str) -> str:
+    return "; ".join(f"mount -t tmpfs none /sys/firmware/devicetree/base/{node}" for node in nodes)
+
+
+BOX = "".join((
+    MAIN_EMULATOR, on_gpios("display", "wxicore,aip1616", 17, 27, 22),
+    on_bus("spi-gpio", "old", "fdhisi,fd628", status="disabled"),
+    on_bus("spi-gpio", "new", "titanmec,tm1652"), 'openvfd { compatible = "open,vfd"; };'))
+HOG = 'taken { gpio-hog; gpios = <2 0>, <3 0>; output-high; line-name = "openvfd"; };'
+BUSES = "".join((
+    EMULATOR_NODE % ("gpio", "emulator", HOG),
+    *(EMULATOR_NODE % (f"gpio{n}", f"emulator{n}", "") for n in (2, 3, 4)),
+    on_bus("spi-gpio", "soft", "fdhisi,fd628"),
+    on_bus("spi", "hard", "titanmec,tm1638", "gpio2", spi_3wire=True, spi_lsb_first=True),
+    on_bus("i2c", "pair", "fdhisi,fd6551", "gpio3"),
+    on_bus("i2c", "misplaced", "winrise,hbs658", "gpio4"),
+    on_bus("spi-gpio", "second", "fdhisi,fd628", "gpio2"),
+    on_gpios("strobed", "titanmec,tm1650", 10, 11, 12),
+    on_gpios("rival", "wxicore,aip1616", 5, 27, 22),
+    on_gpios("hogged", "wxicore,aip1616", 1, 2, 3)))
+
+# For each tree, steps of a name, a command, a panel, and all that `check` must say then
+BOARDS = {
+    BOX: (
+        ("module not loaded", "true", "", "display: .*modprobe aip1929\n"),
+        ("the only usable panel", f"{insmod('aip1929')}; echo 1 >/dev/auxdisplay/display", "",
+         "display: no fault found.*\n.*\n"),
+        ("a disabled bus", "true", "old",
+         'old: it is under /old-bus, whose status is "disabled".*\n.*aip1929ctl import.*\n'),
+        ("a chip that we lack", hide("display"), "",
+         'new: .*"titanmec,tm1652" names no chip.*\n.*aip1929ctl import.*\n'),
+        ("OpenVFD", hide("old-bus", "new-bus"), "", ".*only OpenVFD's.*aip1929ctl import.*\n"),
+        ("no node", hide("openvfd"), "", ".*no node: the device tree describes no panel.*\n")),
+    BUSES: (
+        ("no spi-gpio", "true", "soft",
+         "soft: .*modprobe aip1929-spi\nsoft: .*modprobe spi-gpio.*CONFIG_SPI_GPIO.\n"),
+        ("no i2c-gpio", "true", "pair",
+         "pair: .*modprobe aip1929-i2c\npair: .*modprobe i2c-gpio.*CONFIG_I2C_GPIO.\n"),
+        ("no controller's driver", "true", "hard",
+         ".*aip1929-spi\nhard: its controller, /hard-bus, has no driver.*\n"),
+        ("no aip1929-spi", insmod("aip1929-emulator-spi", "spi-bitbang", "spi-gpio"), "soft",
+         "soft: .*modprobe aip1929-spi\n"),
+        ("no LSB first", insmod("aip1929", "aip1929-spi"), "hard",
+         r"hard: .*its SPI controller lacks: spi-lsb-first\. .*\n"),
+        ("a two-wire chip on I2C", "true", "misplaced",
+         'misplaced: the node is on I2C, .*"winrise,hbs658" only on two GPIOs.*\n'),
+        ("an I2C chip on GPIOs", "true", "strobed", "strobed: .* only on I2C.*\n"),
+        ("pins of another node", "true", "rival",
+         "rival: GPIO 27, 22 is held by the driver spi_gpio, for the node /soft-bus.*\n"),
+        ("pins of another module", "true", "hogged", 'hogged: GPIO 2, 3 is held by "openvfd".*\n'),
+        ("a bus whose pins are held", "true", "second",
+         "second: GPIO .* is held by the driver aip1929-emulator-spi, for the node /hard-bus.*\n")),
+}
+
+
+def checks(kernel: Kernel) -> Iterator[Result]:
+    """The tool runs from a copy of its folder alone."""
+    for nodes, steps in BOARDS.items():
+        guest = Guest(kernel, nodes)
+        guest.add(TOOL, "checkout")
+        said = guest.output("\n".join(
+            f"{command}; echo ====; /checkout/aip1929ctl check {panel} 2>&1 && echo status 0 || "
+            "echo status $?; echo ====" for _, command, panel, _ in steps))
+        for (name, _, _, expected), text in zip(steps, said.split("====")[1::2], strict=True):
+            status = int("no fault" not in expected)
+            yield f"check: {name}", (
+                None if re.fullmatch(f"\n{expected}status {status}\n", text) else text)
