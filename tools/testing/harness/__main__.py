@@ -8,6 +8,7 @@ from functools import partial
 
 from . import lint
 from .ctl import ctl, ctl_on_stock
+from .ctl_boards import boards
 from .demo_checks import default_demo, every_panel
 from .host import run
 from .kernel import ARMHF, SMP, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
@@ -47,6 +48,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "packaging": packaging,
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
+            "TV boxes' trees": partial(boards, UML),
             **smp, **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
