@@ -12,7 +12,7 @@ from . import dtparams
 from .ctl_check import checks
 from .ctl_import import TOOL, box_sources, importing
 from .guest import Guest
-from .host import Failure, need, run, silent
+from .host import Failure, dt_tool, need, run, silent
 from .kernel import Kernel
 from .results import Result
 from .schema import BINDING, copy_bindings
@@ -52,13 +52,13 @@ def printed(console: list[str]) -> dict[str, tuple[str, str]]:
 
 def validate(work: Path) -> str | None:
     """What the binding's schema has against the trees in a directory."""
-    need("dt-schema")
     copy_bindings(work / "bindings")
 
     # Silence proves nothing unless a spoilt tree gets its complaint.
     spoilt = shutil.copy(work / "second boot.dtb", work / "spoilt.dtb")
     silent("fdtput", spoilt, "/chain", "max-brightness", 9)
-    said = run("dt-validate", "-s", work / "bindings", "-l", BINDING.name, *work.glob("*.dtb"))
+    said = run(*dt_tool("dt-validate"), "-s", work / "bindings", "-l", BINDING.name,
+               *work.glob("*.dtb"))
     return None if set(re.findall(r"([^/]*)\.dtb:", said)) == {"spoilt"} else f"it said: {said}"
 
 

@@ -8,7 +8,7 @@ from guest.node import pi_controller
 
 from .guest import MAIN_EMULATOR, Guest
 from .host import ROOT, Failure, as_command, need
-from .kernel import STOCK, Kernel, overlays
+from .kernel import COMPILERS, STOCK, Kernel, overlays
 
 DEFAULT = "led-and-key"
 BUSES = {"led-and-key-spi": pi_controller("spi", "spi"), "tm1650": pi_controller("i2c", "i2c")}
@@ -29,7 +29,7 @@ def demo(panel: str) -> None:
     if panel not in panels:
         raise Failure(f"there is no panel {panel!r}; PANEL= takes {', '.join(panels)}")
 
-    need("xz-utils", "make", "cpp", "cpio", "libelf1", "gcc-aarch64-linux-gnu",
+    need("xz-utils", "make", "perl", "cpp", "cpio", "libelf1", COMPILERS[STOCK.arch],
          "device-tree-compiler", "qemu-system-arm")
     print("==> Building the driver and the chip emulator", flush=True)
     guest = demo_guest(STOCK, panel)

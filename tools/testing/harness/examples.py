@@ -31,5 +31,5 @@ def add_programs(guest: Guest, examples: Path = EXAMPLES, to: str = "examples") 
     guest.add(examples, to)
     (guest.root / to / "README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
     need("libc6-dev" if guest.uml else "libc6-dev-arm64-cross")
-    silent("gcc" if guest.uml else "aarch64-linux-gnu-gcc", "-Wall", "-Wextra", "-static", "-o",
-           guest.root / to / "thermometer", examples / "thermometer.c")
+    silent("gcc" if guest.uml else "aarch64-linux-gnu-gcc-12", "-Wall", "-Wextra", "-static",
+           "-o", guest.root / to / "thermometer", examples / "thermometer.c")

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import BUILD, ENV, TESTING, Failure, fetch, need, run, silent
+from .host import BUILD, ENV, KERNEL_TOOLS, TESTING, Failure, fetch, need, run, silent
 from .kernel import UM, Kernel
 
 EMULATOR_NODE = """
@@ -78,8 +78,7 @@ class Guest:
         """Copy packages, named from tools/testing, into the guest, and compile them."""
         for package in packages:
             self.add(TESTING / package, f"tools/{Path(package).name}")
-        silent("/usr/bin/python3", "-m", "compileall", "-q", "--invalidation-mode",
-               "unchecked-hash", "-s", self.root, "-p", "/", self.root / "tools")
+        silent(KERNEL_TOOLS / "compile-python", fetch("root-amd64") / "root", self.root, "tools")
 
     def apply(self, overlay: Path, under: str = "/") -> None:
         """Apply an overlay whose one fragment is meant for the root node."""

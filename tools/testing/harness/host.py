@@ -64,3 +64,9 @@ def fetch(name: str) -> Path:
     if done.returncode:
         raise Failure(f"{name} could not be fetched or built; the cause is printed above")
     return Path(done.stdout.strip())
+
+
+def dt_tool(name: str) -> tuple[Path, ...]:
+    """The command for one of dt-schema's programs."""
+    root = fetch("dt-schema")
+    return KERNEL_TOOLS / "python", root, root / "usr/bin" / name

@@ -11,7 +11,8 @@ from .host import BUILD, ROOT, Failure, fetch, need, run, silent
 ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 ARM = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
 UM = ("ARCH=um",)
-COMPILERS = {ARM64: "gcc-aarch64-linux-gnu", ARM: "gcc-arm-linux-gnueabihf", UM: "gcc"}
+# Debian 12's headers call gcc-12, whichever version is the host's own.
+COMPILERS = {ARM64: "gcc-12-aarch64-linux-gnu", ARM: "gcc-12-arm-linux-gnueabihf", UM: "gcc"}
 
 DRIVER = "aip1929.ko"
 EMULATOR = "tools/testing/emulator/aip1929-emulator.ko"
@@ -59,7 +60,7 @@ class Kernel:
 
     def build(self, module: str, *args: str) -> Path:
         """Build a module with W=1. Any warning is a failure."""
-        need("make", "libelf1", COMPILERS[self.arch])
+        need("make", "perl", "libelf1", COMPILERS[self.arch])
         path = self.tree / module
         self.tree.mkdir(parents=True, exist_ok=True)
         with open(self.tree / "lock", "w") as lock:

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .examples import example_overlays
-from .host import BUILD, ROOT, Failure, fetch, need, run, silent
+from .host import BUILD, ROOT, Failure, dt_tool, fetch, need, run, silent
 from .kernel import overlays
 from .released import released_overlays
 from .results import Result
@@ -63,7 +63,7 @@ def copy_bindings(to: Path) -> None:
 
 
 def validate(dtb: Path) -> str:
-    return run("dt-validate", "-s", WORK / "schema.json", dtb)
+    return run(*dt_tool("dt-validate"), "-s", WORK / "schema.json", dtb)
 
 
 def compile_node(source: str) -> Path:
@@ -76,13 +76,14 @@ def compile_node(source: str) -> Path:
 
 
 def schema() -> Iterator[Result]:
-    need("dt-schema", "yamllint", "cpp", "device-tree-compiler")
+    need("yamllint", "cpp", "device-tree-compiler")
     shutil.rmtree(WORK, ignore_errors=True)
     copy_bindings(WORK / "bindings")
 
     silent("yamllint", "--strict", "-c", kernel_bindings() / ".yamllint", BINDING)
-    silent("dt-doc-validate", "-u", WORK / "bindings", WORK / "bindings/auxdisplay" / BINDING.name)
-    silent("dt-mk-schema", "-j", "-o", WORK / "schema.json", WORK / "bindings")
+    silent(*dt_tool("dt-doc-validate"), "-u", WORK / "bindings",
+           WORK / "bindings/auxdisplay" / BINDING.name)
+    silent(*dt_tool("dt-mk-schema"), "-j", "-o", WORK / "schema.json", WORK / "bindings")
     examples = list(map(textwrap.dedent, BINDING.read_text().split("  - |\n")[1:]))
     for number, example in enumerate(examples, 1):
         yield f"example {number}", validate(compile_node(example)) or None

@@ -5,11 +5,22 @@
 
 CACHE=${AIP1929_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/aip1929}
 # The release that the guests come from, and the one with the newest kernel.
-export GUEST_SUITE=bookworm
-BACKPORTS_SUITE=trixie-backports
+export GUEST_SUITE=bookworm BACKPORTS_SUITE=trixie-backports
 
 say() { echo "==> $*" >&2; }
 die() { echo "error: $*" >&2; exit 1; }
+
+# check_host: the tools of these releases are known to pass.
+check_host() {
+	local system
+	# shellcheck source=/dev/null
+	system=$(. /etc/os-release && echo "${ID-} ${VERSION_ID-${VERSION_CODENAME-}}") 2>/dev/null || true
+	system="${system:-$(uname -s)} on $(uname -m)"
+	case $system in
+	'debian 12 on x86_64' | 'debian 13 on x86_64') ;;
+	*) die "this needs Debian 12 or 13 on x86-64 (a container will do), not $system" ;;
+	esac
+}
 
 # lock NAME: hold a lock in the cache until the calling shell ends.
 lock() {
@@ -29,10 +40,12 @@ host_apt() {
 # need PACKAGE...: install those that the host lacks.
 need() (
 	lock host
+	# A renamed package provides its old name, as Debian 13's libelf1t64 does.
+	have=$(dpkg-query -Wf '${db:Status-Status} ${Package} ${Provides} \n' |
+		awk '$1 == "installed" { gsub(/,/, " "); print }')
 	missing=()
 	for package; do
-		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-			missing+=("$package")
+		[[ $have = *" $package "* ]] || missing+=("$package")
 	done
 	[ ${#missing[@]} -gt 0 ] || exit 0
 
@@ -56,11 +69,10 @@ sources() {
 	[ -n "$(mirror Debian)" ] || (lock host && host_apt update) || true
 	main=$(mirror Debian)
 	security=$(mirror Debian-Security)
-	[ -n "$main" ] || die "apt knows no Debian mirror; this needs a Debian machine"
+	[ -n "$main" ] || die "apt knows no Debian mirror; add one to /etc/apt/sources.list"
 	echo "deb $key $main $1 main"
-	if [ -n "$security" ] && [ "$1" != "$BACKPORTS_SUITE" ]; then
-		echo "deb $key $security $1-security main"
-	fi
+	# Debian 12's Linux 6.12 is in the security archive, which mirrors keep beside the main one.
+	[ "$1" != "$GUEST_SUITE" ] || echo "deb $key ${security:-${main%/}-security} $1-security main"
 }
 
 # private_apt SUITE ARCH TOOL ARG...: apt-get or apt-cache with a state of its
@@ -81,7 +93,8 @@ private_apt() (
 		touch "$state/status"
 		sources "$suite" >"$state/sources.list"
 		apt-get "${options[@]}" -qq --error-on=any update >&2 ||
-			die "cannot fetch Debian's package lists for $suite/$arch"
+			die "cannot fetch Debian's package lists for $suite/$arch;" \
+				"apt's sources must name a mirror of Debian and one of its security archive"
 		touch "$state/updated"
 	fi
 	"$tool" "${options[@]}" "$@"
