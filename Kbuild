@@ -5,6 +5,8 @@ include $(src)/drivers/auxdisplay/aip1929/Makefile
 include $(src)/drivers/auxdisplay/compat/compat.mk
 
 obj-y :=
+# "clean" would descend into the tests' folder, which only a kernel tree has.
+obj- :=
 obj-m := aip1929.o
 obj-m += $(if $(CONFIG_SPI_MASTER),aip1929-spi.o) $(if $(CONFIG_I2C),aip1929-i2c.o)
 subdir-ccflags-y :=
