@@ -87,7 +87,8 @@ def shell(board: Board, rows: int, columns: int) -> None:
     # The tour scrolls out of the way, and the shell keeps to the rows below the panel.
     print("\n" * rows + f"\033[{LIVE_ROWS};{rows}r\033[?6h"
           "Your turn, in the guest's shell; the tour is above. Try:\n"
-          "  echo 3.14 > message      ls . ..      " + "press 1      " * bool(board.keys) + "exit")
+          "  echo 3.14 > message    ls . ..    " + "press 1    " * bool(board.keys) +
+          "aip1929ctl test    exit")
     ended = threading.Event()
     drawer = threading.Thread(target=keep_drawn, args=(board, ended))
     drawer.start()

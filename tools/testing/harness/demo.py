@@ -6,6 +6,7 @@ import sys
 
 from guest.node import pi_controller
 
+from .ctl import install
 from .guest import MAIN_EMULATOR, Guest
 from .host import ROOT, Failure, as_command, need
 from .kernel import COMPILERS, STOCK, Kernel, overlays
@@ -20,6 +21,7 @@ def demo_guest(kernel: Kernel, panel: str) -> Guest:
     guest.apply(overlays()[panel])
     guest.add_python("guest", "../demo")
     guest.add(ROOT / "tools/demo/press", "usr/bin/press")
+    install(guest)
     return guest
 
 
