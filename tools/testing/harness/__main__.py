@@ -9,7 +9,7 @@ from functools import partial
 from . import lint
 from .ctl import ctl, ctl_on_stock
 from .ctl_boards import boards
-from .demo_checks import default_demo, every_panel
+from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
 from .kernel import ARMHF, SMP, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
 from .packaging import packaging
@@ -46,6 +46,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
         "test-smp": smp,
         "test-all": {
             "packaging": packaging,
+            "demo on Debian 13": on_debian_13,
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
             "TV boxes' trees": partial(boards, UML),

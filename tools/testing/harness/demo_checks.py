@@ -7,8 +7,12 @@ import re
 import select
 import signal
 import subprocess
+import tempfile
 from collections.abc import Iterator
+from pathlib import Path
 
+from .compare import same
+from .debroot import copy_checkout, throw_away
 from .demo import demo_guest
 from .examples import readme_block
 from .host import ENV, ROOT, Failure, run
@@ -16,7 +20,8 @@ from .kernel import UML, overlays
 from .results import Result
 
 # What a terminal shows in turn, and what the user then types
-DIALOGUE = [("Your turn", ""), ("$ ", "echo 1 > brightness\n"), ("pulse 1/16", "press 8\n"),
+DIALOGUE = [("Your turn", ""), ("$ ", "echo 1 > brightness\n"),
+            ("pulse 1/16", "aip1929ctl check\n"), ("no fault found", "press 8\n"),
             ("code 711 down", ""), ("code 711 up", "cd; rmmod aip1929\n"),
             ("  off", "insmod /modules/aip1929.ko; sleep 1; press 1\n"), ("code 704 up", "exit\n")]
 
@@ -43,13 +48,36 @@ def on_a_terminal() -> None:
             os.close(theirs)
 
 
-def default_demo() -> Iterator[Result]:
-    tour = run("make", "-s", "demo")
+def check_tour(tour: str) -> Result:
     panel = readme_block("text", "21.5").split("\n", 1)[1]
     shown = panel in re.sub(" +pulse.*", "", tour) and "type 1 code 706 value 1" in tour
-    yield "shows the README's panel and a key", None if shown else tour
+    return "shows the README's panel and a key", None if shown else tour
+
+
+def on_another_host() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as tools:
+        Path(tools, "uname").write_text("#!/bin/sh\necho riscv64\n")
+        Path(tools, "uname").chmod(0o755)
+        said = run("sh", "-c", 'PATH=$0:$PATH; ! tools/testing/run harness.demo', tools)
+    good = re.fullmatch("error: this needs Debian 12 or 13 on x86-64.* on riscv64\n", said)
+    yield "another host gets one line", None if good else said
+
+
+def default_demo() -> Iterator[Result]:
+    yield check_tour(run("make", "-s", "demo"))
+    yield from on_another_host()
     on_a_terminal()
     yield "takes commands and keys on a terminal", None
+
+
+def on_debian_13() -> Iterator[Result]:
+    """From nothing: no tools, no cache and no security source."""
+    with throw_away("fresh-13") as debian:
+        copy_checkout(debian / "checkout")
+        tour = debian.run("make -sC /checkout demo")
+    yield check_tour(tour)
+    yield "says nothing but its steps before the tour", same(
+        [line for line in tour.split("\n$ ")[0].splitlines() if not line.startswith("==> ")], [])
 
 
 def every_panel() -> Iterator[Result]:

@@ -1,0 +1,264 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Both ways to install, with real DKMS, in a Debian 12 root that builds for arm64.
+
+The root has three sources: /current, /small and /released. See packaging.py.
+"""
+
+import contextlib
+import dataclasses
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from .booted import use_panel
+from .compare import refuses, same, says
+from .debroot import TOOLS, Debian, cached_root, throw_away
+from .host import ROOT, run
+from .kernel import STOCK, overlays
+from .results import Result
+
+VERSION = (ROOT / "packaging/VERSION").read_text().strip()
+# The kernel with its headers, two users, and someone else's overlay
+PREPARE = """
+echo {release} >/etc/kernel-release
+sed -i 's| /.*/usr/src/| /usr/src/|' /usr/src/linux-headers-{release}/Makefile
+ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/sbin/strip
+depmod {release}
+useradd member
+useradd stranger
+mkdir -p {boot}
+echo theirs >{boot}/tm1638.dtbo
+"""
+# What groupadd and dpkg keep for themselves
+BOOKKEEPING = {"/etc/group-", "/etc/gshadow-", "/var/lib/dpkg/status-old", "/var/log/dpkg.log"}
+# Kernels that get no module: their trait for debroot/add-kernel, and what is said of them
+UNFIT = {
+    "5.10.0-28-arm64": ("5.10", "Linux 5.10.0-28-arm64 is too old"),
+    "6.1.0-17-arm64": ("no-cleanup", "Linux 6.1.0-17-arm64 is too old"),
+    "6.12.0-bare": ("CONFIG_INPUT_MATRIXKMAP", "Linux 6.12.0-bare lacks CONFIG_INPUT_MATRIXKMAP:"),
+}
+# What is in /boot, and the folders that must get the overlays
+LAYOUTS = {
+    "Ubuntu 25.10": ("mkdir -p firmware/current/overlays firmware/new/overlays",
+                     ["firmware/current/overlays", "firmware/new/overlays"]),
+    "Debian's Pi image": ("mkdir firmware; touch firmware/config.txt", ["firmware/overlays"]),
+    "Raspberry Pi OS": ("mkdir -p firmware/overlays; ln -s firmware/overlays;"
+                        "touch config.txt firmware/config.txt", ["firmware/overlays"]),
+    "an older Pi system": ("touch config.txt start.elf", ["overlays"]),
+    "another board": ("true", []),
+}
+
+
+@dataclasses.dataclass(frozen=True)
+class Way:
+    install: str  # with {} for the source
+    purge: str
+    prefix: str
+    boot: str
+    advice: str  # to those who try the other way
+
+
+MAKE = Way("make -C {} install", "make -C /current uninstall", "/usr/local",
+           "/boot/overlays", "sudo make uninstall")
+PACKAGE = Way("dpkg -i {}/build/*.deb", "dpkg -P aip1929-dkms", "/usr",
+              "/boot/firmware/overlays", "apt remove aip1929-dkms")
+
+
+def release() -> str:
+    """The root's kernel is the one that the emulator is built for."""
+    return (STOCK.dir / "build").resolve().name.removeprefix("linux-headers-")
+
+
+@contextlib.contextmanager
+def machine(way: Way, sources: Path) -> Iterator[Debian]:
+    with throw_away("dkms") as debian:
+        run("cp", "-a", *STOCK.dir.glob("root/usr/*"), STOCK.dir / "root/lib", debian / "usr")
+        run("cp", "-aT", cached_root("arm64", release()) / "modules",
+            debian / "lib/modules" / release())
+        run("cp", "-a", *sources.iterdir(), debian.path)
+        for tool in ("uname", "add-kernel"):
+            shutil.copy(TOOLS / tool, debian / "usr/local/sbin")
+        debian.run(PREPARE.format(release=release(), boot=way.boot))
+        yield debian
+
+
+def changes(before: dict[str, str], after: dict[str, str]) -> str | None:
+    return "\n".join(sorted({name for name, _ in before.items() ^ after.items()}
+                            - BOOKKEEPING)) or None
+
+
+def members(debian: Debian) -> str:
+    return debian.run("getent group auxdisplay | cut -d: -f4").strip()
+
+
+def modules(debian: Debian) -> dict[str, list[str]]:
+    """Those that are installed, by kernel."""
+    return {folder.parents[1].name: sorted(path.name.split(".")[0] for path in folder.iterdir())
+            for folder in (debian / "lib/modules").glob("*/updates/dkms")}
+
+
+def wrong_overlays(folder: Path, theirs: dict[str, bytes]) -> str | None:
+    expected = {path.name: path.read_bytes() for path in overlays().values()} | theirs
+    found = {path.name: path.read_bytes() for path in folder.glob("*")}
+    return same({name for name, _ in found.items() ^ expected.items()}, set())
+
+
+def broken_system(debian: Debian) -> Iterator[Result]:
+    """With a part taken away, make install must name its package and change nothing."""
+    before = debian.files()
+    version = release().removesuffix("-arm64")
+    for path, package in {
+        f"/lib/modules/{release()}/build": f"linux-headers-{release()}",
+        f"/usr/src/linux-headers-{release()}/Module.symvers":
+            f"--reinstall linux-headers-{release()}",
+        f"/usr/src/linux-headers-{version}-common": f"--reinstall linux-headers-{version}-common",
+        f"/usr/lib/linux-kbuild-{version}": f"--reinstall linux-kbuild-{version}",
+        "/usr/sbin/dkms": "apt install dkms",
+    }.items():
+        (debian / path).rename(debian / "aside")
+        yield f"without {path}", refuses(lambda: debian.run("make -C /current install"),
+                                         f" {package}\n")
+        (debian / "aside").rename(debian / path)
+    yield "as a user", refuses(
+        lambda: debian.run("setpriv --reuid member make -C /current install"), "sudo make install")
+    yield "changes nothing", changes(before, debian.files())
+
+
+def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
+    """Upgrade from 1.0.0 to the real thing, use it and uninstall."""
+    before = debian.files()
+    debian.run(way.install.format("/released") + "; usermod -aG auxdisplay member")
+    said = debian.run(way.install.format("/current"))
+    yield "DKMS has the new version alone", same(
+        debian.run("dkms status 2>/dev/null"),
+        f"aip1929/{VERSION}, {release()}, aarch64: installed\n")
+    yield "no step of DKMS fails", said if "bad exit status" in said else None
+    yield "nothing is left of the old", same(
+        [name for name in debian.files().keys() - before.keys()
+         if "1.0.0" in name or "retired" in name], [])
+    yield "the upgrade keeps the members", same(members(debian), "member")
+    for alias, module in (("spi:fd628", "aip1929_spi"),
+                          ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
+        yield f"resolves {alias}", same(
+            debian.run(f"modprobe -S {release()} -R '{alias}' | uniq"), f"{module}\n")
+    yield "copies the overlays", wrong_overlays(debian / way.boot, {"tm1638.dtbo": b"theirs\n"})
+    yield "tells of the overlay that it keeps", says(said, f"keeping {way.boot}/tm1638.dtbo")
+    yield "refuses the other way", refuses(lambda: debian.run(other.install.format("/current")),
+                                           way.advice)
+    yield "an image's first boot leaves the clock off", same(debian.run(
+        "systemctl preset aip1929-clock; systemctl is-enabled aip1929-clock || true"), "disabled\n")
+
+    yield "the clock's unit finds the tool", debian.run(
+        "systemd-analyze verify --man=no aip1929-clock.service") or None
+    yield "the tool finds its files", refuses(lambda: debian.run("aip1929ctl check"), "device tree")
+
+    # The ways differ in the prefix alone, so one boot does for both.
+    if way is PACKAGE:
+        yield from use_panel(debian, cached_root("arm64", release()) / "root", release(),
+                             "dpkg -r aip1929-dkms")
+
+    # Once the user has replaced one of ours, it must stay.
+    (debian / way.boot / "x92.dtbo").write_text("changed")
+    before[f"{way.boot}/x92.dtbo"] = debian.files()[f"{way.boot}/x92.dtbo"]
+    debian.run(f"systemctl enable aip1929-clock; {way.purge}")
+    yield "uninstalling leaves nothing", changes(before, debian.files())
+
+
+def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
+    install = way.install.format("/small")
+    for name, (trait, _) in UNFIT.items():
+        debian.run(f"add-kernel {name} {trait}")
+    debian.run("add-kernel 6.12.0-broken broken")
+    before = debian.files()
+
+    said = debian.run(install)
+    for name, (_, words) in UNFIT.items():
+        yield f"passes over {name}", says(said, words)
+    yield "warns of a failed build", says(said, "warning: Linux 6.12.0-broken")
+    expected = {release(): ["aip1929", "aip1929-i2c", "aip1929-spi"]}
+    yield "the running kernel gets its modules", same(modules(debian), expected)
+
+    # It sorts after the running kernel, which has more modules.
+    late = "6.13.0-no-spi"
+    debian.run(f"add-kernel {late} CONFIG_SPI_MASTER")
+    debian.run("".join(f"/etc/kernel/postinst.d/dkms {name}\n" for name in (*UNFIT, late)))
+    yield "kernels can be installed later, and get the modules of their buses", same(
+        modules(debian), {**expected, late: ["aip1929", "aip1929-i2c"]})
+
+    debian.run(f"rm /lib/modules/{late}/build; {way.purge}")
+    yield "uninstalling leaves nothing, even of a kernel without headers", changes(
+        before, {name: facts for name, facts in debian.files().items()
+                 if late not in name or "aip1929" in name})
+
+    # To save time, the kernel that could be built for is taken away.
+    debian.run(f"mv /lib/modules/{release()}/build /aside")
+    for name, (_, words) in {**UNFIT, "6.12.0-broken": ("", "running kernel gets no")}.items():
+        yield f"fails while {name} runs", refuses(
+            lambda: debian.run(f"RELEASE={name} {install}"), words)
+    debian.run(f"{way.purge}; mv /aside /lib/modules/{release()}/build")
+    debian.run("cd /lib/modules; for name in *; do [ $name = $(uname -r) ] || rm -r $name; done")
+
+
+def again(debian: Debian, way: Way) -> Iterator[Result]:
+    debian.run(way.install.format("/small") + "; usermod -aG auxdisplay member")
+    once = debian.files()
+    debian.run(way.install.format("/small"))
+    yield "twice is as once", changes(once, debian.files())
+    yield "a TV box's overlay is in the share alone", same(
+        [name for name in once if name.endswith("/small-box.dtbo")],
+        [f"{way.prefix}/share/aip1929/overlays/small-box.dtbo"])
+
+
+def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
+    """With the driver installed."""
+    setup = f"{way.prefix}/share/aip1929/setup"
+    for title, (make, folders) in LAYOUTS.items():
+        said = debian.run(f"cd /boot; rm -rf *; {make}; {setup} add")
+        for folder in folders:
+            yield f"{title}: {folder}", wrong_overlays(debian / "boot" / folder, {})
+        if not folders:
+            yield f"{title}: says so", says(said, "found no Raspberry Pi boot folder")
+
+    debian.run("mkdir /boot/firmware; touch /boot/firmware/config.txt")
+    apt = run("apt-config", "-c", debian / "etc/apt/apt.conf.d/99aip1929", "dump")
+    for title, command in {
+        "installing a kernel": "run-parts --regex aip1929 /etc/kernel/postinst.d",
+        "removing a kernel": "run-parts --regex aip1929 /etc/kernel/postrm.d",
+        "a run of apt": re.findall(r'^DPkg::Post-Invoke:: "(.*aip1929.*)";$', apt, re.M)[-1],
+    }.items():
+        said = debian.run(f"rm -rf /boot/firmware/overlays; {command}; {command}")
+        yield f"{title} brings the overlays back", said or wrong_overlays(
+            debian / "boot/firmware/overlays", {})
+    debian.run(way.purge)
+    yield "uninstalling removes the folder that was made", same(
+        debian.run("ls /boot/firmware"), "config.txt\n")
+
+
+def group(debian: Debian) -> Iterator[Result]:
+    """With the package installed. Then as while an image is built: no kernel has headers."""
+    install = PACKAGE.install.format("/small")
+    debian.run("rm /lib/modules/*/build; dpkg -r aip1929-dkms")
+    yield "installs without headers, and names them", says(
+        debian.run(f"RELEASE=6.6.51+rpt-rpi-v8 {install}"), "linux-headers-rpi-v8")
+    yield "a removal and a reinstall keep the members", same(members(debian), "member")
+    debian.run(f"{PACKAGE.purge}; groupadd auxdisplay; {install}; {PACKAGE.purge}")
+    yield "keeps a group that it did not make", says((debian / "etc/group").read_text(),
+                                                     "auxdisplay:")
+
+
+def from_clone(sources: Path) -> Iterator[Result]:
+    with machine(MAKE, sources) as debian:
+        yield from broken_system(debian)
+        yield from life(debian, MAKE, PACKAGE)
+        yield from odd_kernels(debian, MAKE)
+        yield from again(debian, MAKE)
+        yield from boot_folders(debian, MAKE)
+
+
+def from_package(sources: Path) -> Iterator[Result]:
+    with machine(PACKAGE, sources) as debian:
+        yield from life(debian, PACKAGE, MAKE)
+        yield from odd_kernels(debian, PACKAGE)
+        yield from again(debian, PACKAGE)
+        yield from group(debian)
