@@ -125,11 +125,11 @@ def broken_system(debian: Debian) -> Iterator[Result]:
     yield "changes nothing", changes(before, debian.files())
 
 
-def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
-    """Upgrade from 1.0.0 to the real thing, use it and uninstall."""
+def life(debian: Debian, way: Way, other: Way, source: str) -> Iterator[Result]:
+    """Upgrade from 1.0.0, and uninstall. With the real modules, also boot and use a panel."""
     before = debian.files()
     debian.run(way.install.format("/released") + "; usermod -aG auxdisplay member")
-    said = debian.run(way.install.format("/current"))
+    said = debian.run(way.install.format(source))
     yield "DKMS has the new version alone", same(
         debian.run("dkms status 2>/dev/null"),
         f"aip1929/{VERSION}, {release()}, aarch64: installed\n")
@@ -138,10 +138,6 @@ def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
         [name for name in debian.files().keys() - before.keys()
          if "1.0.0" in name or "retired" in name], [])
     yield "the upgrade keeps the members", same(members(debian), "member")
-    for alias, module in (("spi:fd628", "aip1929_spi"),
-                          ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
-        yield f"resolves {alias}", same(
-            debian.run(f"modprobe -S {release()} -R '{alias}' | uniq"), f"{module}\n")
     yield "copies the overlays", wrong_overlays(debian / way.boot, {"tm1638.dtbo": b"theirs\n"})
     yield "tells of the overlay that it keeps", says(said, f"keeping {way.boot}/tm1638.dtbo")
     yield "refuses the other way", refuses(lambda: debian.run(other.install.format("/current")),
@@ -153,8 +149,11 @@ def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
         "systemd-analyze verify --man=no aip1929-clock.service") or None
     yield "the tool finds its files", refuses(lambda: debian.run("aip1929ctl check"), "device tree")
 
-    # The ways differ in the prefix alone, so one boot does for both.
-    if way is PACKAGE:
+    if source == "/current":
+        for alias, module in (("spi:fd628", "aip1929_spi"),
+                              ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
+            yield f"resolves {alias}", same(
+                debian.run(f"modprobe -S {release()} -R '{alias}' | uniq"), f"{module}\n")
         yield from use_panel(debian, cached_root("arm64", release()) / "root", release(),
                              "dpkg -r aip1929-dkms")
 
@@ -250,7 +249,8 @@ def group(debian: Debian) -> Iterator[Result]:
 def from_clone(sources: Path) -> Iterator[Result]:
     with machine(MAKE, sources) as debian:
         yield from broken_system(debian)
-        yield from life(debian, MAKE, PACKAGE)
+        # Both ways stage the same files, so the real modules are built and booted once.
+        yield from life(debian, MAKE, PACKAGE, "/small")
         yield from odd_kernels(debian, MAKE)
         yield from again(debian, MAKE)
         yield from boot_folders(debian, MAKE)
@@ -258,7 +258,7 @@ def from_clone(sources: Path) -> Iterator[Result]:
 
 def from_package(sources: Path) -> Iterator[Result]:
     with machine(PACKAGE, sources) as debian:
-        yield from life(debian, PACKAGE, MAKE)
+        yield from life(debian, PACKAGE, MAKE, "/current")
         yield from odd_kernels(debian, PACKAGE)
         yield from again(debian, PACKAGE)
         yield from group(debian)

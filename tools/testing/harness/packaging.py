@@ -109,7 +109,9 @@ def destdir(source: Path, top: Path) -> Iterator[Result]:
 
 def lintian(source: Path) -> Iterator[Result]:
     run("make", "deb", cwd=source)
+    # The clock has a systemd unit alone, as Debian's policy allows.
     yield "is clean", run("lintian", "--pedantic", "--display-info", "--show-overrides",
+                          "--suppress-tags=package-supports-alternative-init-but-no-init.d-script",
                           "--allow-root", source / f"build/aip1929-dkms_{VERSION}_all.deb") or None
 
 
