@@ -48,6 +48,8 @@ class Writers:
             self.pids.append(os.fork())
             if not self.pids[-1]:
                 os.close(self.end)
+                # They would leave the test little of its CPU, and they have the other.
+                os.nice(10)
                 os._exit(self.work(path, values, random.Random(seed), ended))
         os.close(ended)
 

@@ -53,6 +53,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **smp, **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
+            "KUnit on uml-newest": partial(kunit, UML_NEWEST),
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
             **builds(STOCK_OLD, ARMHF, UML.with_standin(), UML_NEWEST),

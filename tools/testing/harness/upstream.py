@@ -11,11 +11,10 @@ from pathlib import Path
 from .host import ROOT, Failure, fetch, need, run, silent
 from .kernel import UM, Kernel
 from .results import Result
-from .suites import e2e, read_ktap
+from .suites import e2e
 
 DRIVER = "drivers/auxdisplay/aip1929"
 OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C")
-MODULES = ("aip1929", "aip1929-spi", "aip1929-i2c")
 # linedisp's other users by their options, and what they depend on
 OTHERS = {"HT16K33": "ht16k33", "IMG_ASCII_LCD": "img-ascii-lcd", "MAX6959": "max6959",
           "SEG_LED_GPIO": "seg-led-gpio"}
@@ -48,7 +47,7 @@ def upstream(part: str = "") -> Iterator[Result]:
     source = fetch("source-newest")
     work = source.parents[1] / "upstream"
     tree, build = work / "tree", work / "build"
-    # Links are safe, as the export replaces the files that it edits. The build is kept.
+    # Links are safe, as the export replaces the files that it edits.
     shutil.rmtree(tree, ignore_errors=True)
     work.mkdir(exist_ok=True)
     run("cp", "-al", source, tree)
@@ -67,25 +66,14 @@ def upstream(part: str = "") -> Iterator[Result]:
     for name, why in e2e(Patched("uml-newest", UM, variant="patched", exported=tree), part=part):
         yield f"main suite: {name}", why
 
-    (build / ".config").unlink(missing_ok=True)
-    run(sys.executable, "tools/testing/kunit/kunit.py", "run", f"--build_dir={build}",
-        f"--kunitconfig={DRIVER}", f"--jobs={os.cpu_count()}", "--kconfig_add=CONFIG_MODULES=y",
-        "aip1929*", cwd=tree)
-    for name, why in read_ktap((build / "test.log").read_text()):
-        yield f"kunit.py {name}", why
-
-    yield "built in", None if "aip1929_probe" in run("nm", build / "vmlinux").split() else "missing"
-
-    # Elsewhere, so that the next kunit.py finds its build as it left it
-    config, build = build / ".config", work / "modules"
+    # Built in, with the KUnit suites. To link them would take a whole kernel more.
     shutil.rmtree(build, ignore_errors=True)
-    build.mkdir()
-    shutil.copy(config, build)
-    run(tree / "scripts/config", "--file", build / ".config",
-        *(word for option in NEEDED for word in ("--enable", option)),
-        *(word for option in (*OPTIONS, *OTHERS) for word in ("--module", option)))
-    for goal in (["olddefconfig"], ["prepare"], ["W=1", "drivers/auxdisplay/"]):
+    run(sys.executable, "tools/testing/kunit/kunit.py", "config", f"--build_dir={build}",
+        f"--kunitconfig={DRIVER}",
+        *(f"--kconfig_add=CONFIG_{option}=y" for option in (*OPTIONS, *OTHERS, *NEEDED)), cwd=tree)
+    for goal in (["prepare"], ["W=1", "drivers/auxdisplay/"]):
         silent("make", "-s", f"-j{os.cpu_count()}", *UM, f"O={build}", *goal, cwd=tree)
-    for name in (*(f"aip1929/{module}" for module in MODULES), *OTHERS.values()):
+    for name in (*(f"aip1929/{file}" for file in ("gpio", "spi", "i2c", "tests/text-test")),
+                 *OTHERS.values()):
         built = (build / f"drivers/auxdisplay/{name}.o").exists()
-        yield f"{name} builds as a module", None if built else "it was not built"
+        yield f"{name} builds", None if built else "it was not built"
