@@ -48,15 +48,23 @@ run_import() {
 
 	fit_to_tree
 	list_nodes
+	rivals=$openvfd
 	for node in $known $unknown; do
-		! is_reachable "$node" ||
-			remark "The tree has a panel already, ${node#"$TREE"}." \
-				"Two cannot share pins."
+		is_reachable "$node" || continue
+		# A bus of GPIOs holds them, whatever becomes of the panel on it.
+		! strings_of "${node%/*}/compatible" | grep -qxE '(spi|i2c)-gpio' || node=${node%/*}
+		if printf '%s\n' "$overlay" | grep -qxF "	${node#"$TREE"/} {"; then
+			remark "The tree has ${node#"$TREE"} already. If an overlay made it, use this" \
+				"one in its place, or the two will merge."
+		else
+			remark "The tree has a panel already, so ${node#"$TREE"} is disabled."
+			rivals="$rivals $node"
+		fi
 	done
 	print_with_references "$overlay"
-	for node in $openvfd; do
+	for node in $rivals; do
 		is_reachable "$node" || continue
-		printf '\n/* OpenVFD would take the same pins. */\n'
+		printf '\n/* It would take the same pins. */\n'
 		printf '&{%s} {\n\tstatus = "disabled";\n};\n' "${node#"$TREE"}"
 	done
 }

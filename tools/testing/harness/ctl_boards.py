@@ -20,6 +20,7 @@ from .pi import differences, facts
 from .results import Result
 
 TREE = "/sys/firmware/devicetree/base"
+RIVALS = {"/openvfd", "/spi"}
 Pin = tuple[str, tuple[int, ...]]
 
 
@@ -63,11 +64,12 @@ def compile_board(board: Board, to: Path, *options: str) -> Path:
 
 
 def with_symbols(bare: Path, labels: Node, to: Path) -> Path:
-    """Debian's tree with the symbols of its GPIO controllers, and with OpenVFD's node."""
+    """Debian's tree with the symbols of its GPIO controllers, and with two rivals for the pins."""
     paths = {label: labels.properties[label].decode()[:-1] for label in ("gpio", "gpio_ao")}
     more = "".join(f"{label}: &{{{path}}} {{ }};" for label, path in paths.items())
     silent("dtc", "-q", "-@", "-o", to, stdin=run("dtc", "-q", "-O", "dts", bare) + more
-           + '/ { openvfd { compatible = "open,vfd"; }; };')
+           + '/ { openvfd { compatible = "open,vfd"; };'
+           'spi { compatible = "spi-gpio"; display@0 { compatible = "fdhisi,fd628"; }; }; };')
     return to
 
 
@@ -104,8 +106,8 @@ def apply(board: Board, base: Path, overlay: Path, labels: Node) -> Node:
         if found != (labels.properties[label].decode()[:-1], cells):
             raise Failure(f"{name} is {found}")
 
-    if "/openvfd" in dict(before.walk()):
-        before["/openvfd"].properties["status"] = b"disabled\0"
+    for rival in RIVALS & dict(before.walk()).keys():
+        before[rival].properties["status"] = b"disabled\0"
     if changes := differences(facts(after), facts(before)):
         raise Failure(changes)
     return panel
@@ -185,7 +187,7 @@ def boards(kernel: Kernel) -> Iterator[Result]:
             yield f"import on {tree.stem}", source if told == symbols else None
 
             if symbols:
-                # The shipped overlay leaves OpenVFD's node alone.
-                silent("fdtput", "-r", tree, "/openvfd")
+                # The shipped overlay leaves the rivals alone.
+                silent("fdtput", "-r", tree, *RIVALS)
                 own = apply(board, tree, shipped[board.overlay], labels[board])
                 yield f"{board.overlay} on {tree.stem}", differences(wiring(own), wiring(panel))
