@@ -6,7 +6,7 @@ aip1929-compat := $(dir $(lastword $(MAKEFILE_LIST)))
 aip1929-has = $(shell grep -qs '$(1)' $(srctree)/$(2) && echo y)
 
 ifeq ($(wildcard $(srctree)/include/linux/cleanup.h),)
-$(error This kernel is too old: it lacks <linux/cleanup.h>. Use 6.5 or later, or a current 6.1.y)
+$(error This kernel is too old: it lacks <linux/cleanup.h>. Use 6.5 or later, or 6.1.79 or a later 6.1.y)
 endif
 
 ccflags-y += -include $(aip1929-compat)compat.h
