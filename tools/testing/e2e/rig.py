@@ -17,8 +17,10 @@ from .datasheet import CHIPS, I2C
 SHARED = "chips text chardev leds ram keys traffic power"
 # Suite: the modules that hold its tests. SUITE@KIND moves their panels to that kind of SPI.
 SUITES = {name: modules.split() for name, modules in {
-    "main": f"emulator {SHARED} bus chain refusals spi dialects two_wire i2c overlays released "
+    "main": f"emulator {SHARED} bus chain refusals spi two_wire i2c overlays released "
             "manual faults fuzz",
+    # Apart, as the export leaves them out
+    "dialects": "dialects",
     "shared": SHARED,
     # What depends on the kind of linedisp, on the kernel's age, and on its configuration too
     "linedisp": "text chardev ram",

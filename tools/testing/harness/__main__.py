@@ -32,8 +32,9 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
            **suite(SMP.with_standin(), "stress@spi")}
     return {
         "test": {
-            **suite(STOCK, "stock"), **suite(UML), **suite(STOCK, "stress"), **suite(UML, "leaks"),
             "ctl suite on uml-6.12": partial(ctl, UML),
+            **suite(STOCK, "stock"), **suite(UML), **suite(STOCK, "stress"), **suite(UML, "leaks"),
+            **suite(UML, "dialects"),
             "demo": default_demo,
             "KUnit on uml-6.12": partial(kunit, UML),
             **builds(STOCK, UML),

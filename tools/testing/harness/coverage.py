@@ -23,7 +23,7 @@ done
 
 def coverage() -> None:
     ran: dict[str, dict[int, bool]] = {}
-    for suite in ("main", "leaks"):
+    for suite in ("main", "dialects", "leaks"):
         output = e2e_guest(KERNEL, suite).output(SCRIPT % suite)
         if re.search("^not ok", output, re.M):
             raise Failure(output)
