@@ -15,7 +15,7 @@ from .datasheet import CHIPS, I2C
 
 # The modules whose tests hold on any bus of the three-wire chips
 SHARED = "chips text chardev leds ram keys traffic power"
-# Suite: the modules that hold its tests. SUITE@KIND moves their panels to that kind of SPI.
+# Suite: the modules that hold its tests. SUITE@KIND has their panels on that kind of node.
 SUITES = {name: modules.split() for name, modules in {
     "main": f"emulator {SHARED} bus chain refusals spi two_wire i2c overlays released "
             "manual faults fuzz",

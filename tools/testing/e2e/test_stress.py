@@ -19,11 +19,11 @@ from .rig import control, eq, fails, shows, test
 
 LEDS = leds(led(0, 8, "usb", 'linux,default-trigger = "timer";'), led(1, 8, "colon"))
 # An SPI device is one chip.
-NODE = (Node("tm1638", LEDS, rise_ns=0) if rig.KIND else
+NODE = (Node("tm1638", LEDS, rise_ns=0) if "spi" in rig.KIND else
         Node("tm1638", digits(*map(on_grid, range(12))), LEDS, chips=2, clock_frequency=1000000,
              rise_ns=0))
 CHIPS = len(NODE.stb)
-# Most of what races is the core's, and gets its full rounds on GPIOs.
+# Under KASAN in an emulated CPU a round takes seconds, so stress@KIND has a fifth of them.
 UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 

@@ -28,8 +28,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
     def builds(*kernels: Kernel) -> dict[str, Job]:
         return {f"W=1 build for {kernel.name}": check(kernel.check_linedisp) for kernel in kernels}
 
-    smp = {**suite(SMP, "stress"), **suite(SMP.with_standin(), "stress@spi-gpio"),
-           **suite(SMP.with_standin(), "stress@spi")}
+    smp = {**suite(SMP, "stress@gpio"), **suite(SMP.with_standin(), "stress@spi-gpio")}
     return {
         "test": {
             "ctl suite on uml-6.12": partial(ctl, UML),
@@ -51,7 +50,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
             "TV boxes' trees": partial(boards, UML),
-            **smp, **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
+            **smp, **suite(STOCK, "stress@spi"),
+            **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),

@@ -39,7 +39,7 @@ UNFIT = {
     "6.12.0-bare": ("CONFIG_INPUT_MATRIXKMAP", "Linux 6.12.0-bare lacks CONFIG_INPUT_MATRIXKMAP:"),
 }
 # What is in /boot, and the folders that must get the overlays
-LAYOUTS = {
+LAYOUTS: dict[str, tuple[str, list[str]]] = {
     "Ubuntu 25.10": ("mkdir -p firmware/current/overlays firmware/new/overlays",
                      ["firmware/current/overlays", "firmware/new/overlays"]),
     "Debian's Pi image": ("mkdir firmware; touch firmware/config.txt", ["firmware/overlays"]),
