@@ -157,6 +157,17 @@ def wait(seconds):
         settle()
 
 
+def press_each_key(panel, keys, chip):
+    """Each must arrive by itself, with its scan code and its code of full_keymap()."""
+    shift = (chip.ks_pins - 1).bit_length()
+    for row, k_pin in enumerate(chip.k_pins):
+        for column in range(chip.ks_pins):
+            code = BTN_TRIGGER_HAPPY1 + row * chip.ks_pins + column
+            for down in (1, 0):
+                panel.emu("key", 0, k_pin, column + 1, down)
+                eq(keys.report(), [(row << shift | column, code, down)])
+
+
 def each_way(panel):
     """Yield a function that writes text, for each `message` and for the char device."""
     for path in (f"{panel.dir}/message", f"{panel.linedisp}/message", panel.chardev):

@@ -10,7 +10,7 @@ from guest.node import Node, keymap
 from guest.panel import settle
 
 from .datasheet import CHIPS
-from .rig import control, eq, sent, shows, table, test
+from .rig import control, eq, press_each_key, sent, shows, table, test
 
 NODE = Node("aip1968")
 BTN_0 = 0x100
@@ -20,14 +20,8 @@ MAPPED = Node("aip1968", linux__keymap=keymap((0, 0, BTN_0), (1, 2, BTN_0 + 1), 
 @table({"aip1929, four wires": (Node("aip1929", four_wire=True), CHIPS["aip1929"]),
         **{model: (Node(model), chip) for model, chip in CHIPS.items() if chip.k_pins}})
 def every_position(panel, chip):
-    shift = (chip.ks_pins - 1).bit_length()
     with panel.keys() as keys:
-        for row, k_pin in enumerate(chip.k_pins):
-            for column in range(chip.ks_pins):
-                for down in (1, 0):
-                    panel.emu("key", 0, k_pin, column + 1, down)
-                    eq(keys.report(),
-                       [(row << shift | column, FIRST + row * chip.ks_pins + column, down)])
+        press_each_key(panel, keys, chip)
 
 
 @table({"AiP1929 B0": (Node("aip1929"), "1", 24), "AiP1929 B7": (Node("aip1929"), "0 0 0 128", 7),

@@ -9,8 +9,8 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
 from guest.node import Node
 
 from .datasheet import I2C, TWO_WIRE, figures
-from .rig import (Log, control, eq, fails, full_keymap, refused, sent, shows, suspend, table, test,
-                  wait)
+from .rig import (Log, control, eq, fails, full_keymap, press_each_key, refused, sent, shows,
+                  suspend, table, test, wait)
 
 ALL = TWO_WIRE | I2C
 PLAIN = {model: Node(model) for model in ALL}
@@ -65,14 +65,8 @@ def only_the_change(panel):
         "slow lines, slow clock": (Node("tm1637", rise_ns=SLOW_RISE_NS, clock_frequency=5000,
                                         linux__keymap=TM1637_KEYS),)})
 def every_key(panel):
-    chip = ALL[panel.node.model]
     with panel.keys() as keys:
-        for row, k_pin in enumerate(chip.k_pins):
-            for column in range(chip.ks_pins):
-                for down in (1, 0):
-                    panel.emu("key", 0, k_pin, column + 1, down)
-                    eq(keys.report(),
-                       [(row << 3 | column, FIRST + row * chip.ks_pins + column, down)])
+        press_each_key(panel, keys, ALL[panel.node.model])
         panel.emu("key", 0, 1, 1, 1)
         panel["message"] = "1"
         eq(keys.report() + keys.report(1), [(0, FIRST, 1)], "a held key stays down")
