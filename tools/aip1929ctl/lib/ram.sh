@@ -36,6 +36,22 @@ light() {
 	printf %b "$octal" >"$panel/display_ram" || die "cannot write to the RAM of $name"
 }
 
+# A clock stands in its panel's directory. Only root can see where another user's does.
+refuse_a_clock() {
+	# shellcheck disable=SC2013  # the paths have no spaces
+	for process in $(grep -ls aip1929ctl /proc/[0-9]*/cmdline); do
+		case $(tr '\0' ' ' 2>/dev/null <"$process") in
+		*'aip1929ctl clock '*) process=${process%/*} ;;
+		*) continue ;;
+		esac
+		place=$(readlink "$process/cwd")
+		if [ -z "$place" ] || [ "$place" = "$(readlink -f "$panel")" ]; then
+			die "a clock runs as process ${process##*/}, and would draw over this;" \
+				"end it, or its service with: sudo systemctl stop aip1929-clock"
+		fi
+	done
+}
+
 release_ram() {
 	trap '' HUP INT PIPE TERM
 	give_back
@@ -46,6 +62,7 @@ release_ram() {
 # that the chips can light in their present display modes.
 take_ram() {
 	demand_access
+	refuse_a_clock
 	saved=$(mktemp -d) || die "cannot make a temporary directory"
 	if ! save_picture || [ ! -s "$saved/display_ram" ]; then
 		rm -rf "$saved"

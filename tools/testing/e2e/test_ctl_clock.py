@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """aip1929ctl clock. Time is virtual, so its minutes cost nothing."""
 
+import glob
 import os
 import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid
-from guest.panel import settle
+from guest.panel import Panel, settle
 
 from .ctl_user import BUSYBOX, DEBIAN, clock, ctl, lit, mocked, says, trigger
 from .datasheet import FIGURES
@@ -25,6 +26,7 @@ FOUR = clock_panel(4, led(4, 0, "colon"), led(4, 1, "alarm"), led(4, 2, "usb"), 
 SIX = clock_panel(6, colon(1, 1), colon(2, 3))
 MIDDLE = clock_panel(6, colon(2, 3))
 NO_PLACE = clock_panel(6, led(6, 1, "colon"))
+BESIDE = Node("aip1616", gpio="gpio2")
 
 
 def reading(panel):
@@ -136,6 +138,22 @@ def waits_for_the_panel(panel):
 
     with clock(panel, "10:30:00"):
         panel.unbind()
+
+
+@table({"BusyBox": (FOUR, BUSYBOX), "Debian": (FOUR, DEBIAN)})
+def keeps_map_and_test_off_its_panel(panel, tool):
+    other = Panel(BESIDE).bind()
+    with clock(panel, "10:30:00", tool=tool) as process:
+        for command in ("map", "test"):
+            says(ctl(command, panel.node.name, tool=tool), 1, f"process {process.pid},",
+                 "systemctl stop aip1929-clock")
+        for path in (f"{panel.dir}/display_ram", f"{panel.dir}/message",
+                     *glob.glob(f"{panel.dir}*/brightness")):
+            os.chmod(path, 0o666)
+        says(ctl("test", panel.node.name, tool=tool, user=65534), 1, "a clock runs")
+        eq((reading(panel), watch(panel)), ("1030", ({(4, 0)}, set())))
+        says(ctl("map", other.node.name, tool=tool, stdin="quit\n"), 1, "no overlay")
+    says(ctl("map", panel.node.name, tool=tool, stdin="quit\n"), 1, "no overlay")
 
 
 @test(FOUR)

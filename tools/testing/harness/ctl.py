@@ -20,7 +20,8 @@ from .suites import BOARD, e2e_guest, read_tap
 
 # What the tool runs on Debian, where a BusyBox system has applets
 DEBIAN_TOOLS = {"awk": "mawk", **{name: name for name in (
-    "dash", "date", "dd", "find", "grep", "od", "sed", "sleep", "stat", "timeout", "wc")}}
+    "dash", "date", "dd", "find", "grep", "od", "readlink", "sed", "sleep", "stat", "timeout", "tr",
+    "wc")}}
 
 
 def install(guest: Guest) -> None:
