@@ -209,6 +209,15 @@ def again(debian: Debian, way: Way) -> Iterator[Result]:
         [f"{way.prefix}/share/aip1929/overlays/small-box.dtbo"])
 
 
+def failed_upgrade(debian: Debian) -> Iterator[Result]:
+    """With the driver installed from a clone."""
+    debian.run("cp -a /small /faulty; echo '#error a fault' >>/faulty/drivers/small.c")
+    before = debian.files()
+    yield "an upgrade that does not build shows why", refuses(
+        lambda: debian.run(MAKE.install.format("/faulty")), "#error a fault")
+    yield "and keeps what was installed", changes(before, debian.files())
+
+
 def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
     """With the driver installed."""
     setup = f"{way.prefix}/share/aip1929/setup"
@@ -253,6 +262,7 @@ def from_clone(sources: Path) -> Iterator[Result]:
         yield from life(debian, MAKE, PACKAGE, "/small")
         yield from odd_kernels(debian, MAKE)
         yield from again(debian, MAKE)
+        yield from failed_upgrade(debian)
         yield from boot_folders(debian, MAKE)
 
 
