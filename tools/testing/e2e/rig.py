@@ -36,6 +36,8 @@ SUITES = {name: modules.split() for name, modules in {
 BUSY_HOST = ("hrtimer: interrupt took", "clocksource: Long readout interval")
 # What i2c-gpio says of a bus that cannot read
 OUTPUT_ONLY = ("Not I2C compliant: can't read SDA", "Bus may be unreliable")
+# The kernel spends a test's suspend in a busy loop. That is free in UML, and 15 s each in QEMU.
+SUSPENDED_S = int(os.uname().machine == "x86_64")
 TESTS = []
 KIND = ""
 LEFT_ON = Node("aip1929")
@@ -145,7 +147,7 @@ def shows(panel, text):
 
 def suspend():
     """Run every device's suspend and resume methods."""
-    write("/sys/module/suspend/parameters/pm_test_delay", 1)
+    write("/sys/module/suspend/parameters/pm_test_delay", SUSPENDED_S)
     write("/sys/power/pm_test", "devices")
     write("/sys/power/state", "freeze")
     settle()

@@ -10,7 +10,8 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel
 
-from .rig import Log, control, eq, fails, gpio_only, pictures, sent, shows, suspend, table, test
+from .rig import (SUSPENDED_S, Log, control, eq, fails, gpio_only, pictures, sent, shows, suspend,
+                  table, test)
 
 WIRING = digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb"))
 NODE, SUPPLIED = Node("aip1968", *WIRING), Node("aip1968", *WIRING, vdd_supply="<&vdd>")
@@ -27,7 +28,8 @@ def resume_restores(panel):
     suspend()
     frames = panel.emu.frames()
     eq(frames[0].data, b"\x80")
-    assert frames[1].start - frames[0].end > 0.9e9, "silent while suspended"
+    if SUSPENDED_S:
+        assert frames[1].start - frames[0].end > 0.9e9, "silent while suspended"
     eq(frames[1].ram != frames[0].ram, panel.node is SUPPLIED, "the chip lost its RAM")
     eq(panel.emu.state()["chips"], before)
 
