@@ -49,6 +49,7 @@ def silent(*args: object, cwd: Path = ROOT, stdin: str = "") -> None:
         raise Failure(f"{args[0]} complains:\n{output}")
 
 
+@functools.cache
 def need(*packages: str) -> None:
     """Install the Debian packages that the host lacks."""
     script = '. "$0" && need "$@"'

@@ -3,6 +3,7 @@
 
 import dataclasses
 import fcntl
+import functools
 import os
 from pathlib import Path
 
@@ -58,8 +59,9 @@ class Kernel:
                     link.parent.mkdir(parents=True, exist_ok=True)
                     link.symlink_to(os.path.relpath(source, link.parent))
 
+    @functools.cache
     def build(self, module: str, *args: str) -> Path:
-        """Build a module with W=1. Any warning is a failure."""
+        """Build a module with W=1, once. Any warning is a failure."""
         need("make", "perl", "libelf1", COMPILERS[self.arch])
         path = self.tree / module
         self.tree.mkdir(parents=True, exist_ok=True)
@@ -105,6 +107,7 @@ UML_NEWEST = Kernel("uml-newest", UM, has_linedisp=True)
 SMP = Kernel("smp-6.12", ARM64, has_linedisp=True)
 
 
+@functools.cache
 def all_overlays() -> dict[str, Path]:
     """Compile dts/, and return the overlays by name."""
     need("make", "cpp", "device-tree-compiler")

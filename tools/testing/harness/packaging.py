@@ -120,10 +120,12 @@ def packaging() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as work:
         sources = Path(work, "sources")
         make_sources(sources)
-        current = sources / "current"
-        yield from within("make", plain_make(current))
-        yield from within("DESTDIR", destdir(current, Path(work, "a root")))
-        yield from within("lintian", lintian(current))
+        # Every kernel's W=1 build runs the same make on the real modules.
+        small = shutil.copytree(sources / "small", Path(work, "small"), symlinks=True,
+                                ignore=shutil.ignore_patterns("build"))
+        yield from within("make", plain_make(small))
+        yield from within("DESTDIR", destdir(small, Path(work, "a root")))
+        yield from within("lintian", lintian(sources / "current"))
         # DKMS spends most of its time on one core.
         with ThreadPoolExecutor() as pool:
             for results in pool.map(within, ("clone", "package"),
