@@ -5,14 +5,11 @@ import signal
 import sys
 import traceback
 
-from guest.emulator import Emulator, read
+from guest.emulator import Emulator
 from guest.node import Node
 from guest.panel import Panel, load_driver, unbind_all
 
 from .rig import LEFT_ON, Log, breaches, eq, load
-
-# Out-of-tree and unsigned modules
-EXPECTED_TAINT = 1 << 12 | 1 << 13
 
 
 def clean_up():
@@ -57,7 +54,6 @@ def main(suite, part=""):
             for line in traceback.format_exc().splitlines():
                 print(f"# {line}")
             print(f"not ok {name}")
-    eq(int(read("/proc/sys/kernel/tainted")) & ~EXPECTED_TAINT, 0, "taint")
 
     # The host checks that the real shutdown puts this one out.
     Panel(LEFT_ON).bind()["message"] = "8"

@@ -24,7 +24,10 @@ EMULATOR_NODE = """
 # What the overlays in dts/ know as &gpio
 MAIN_EMULATOR = EMULATOR_NODE % ("gpio", "emulator", "")
 EMPTY_TREE = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
-STRICT = "quiet loglevel=1 panic_on_warn=1 oops=panic panic=-1 log_buf_len=1M"
+# All but those of a module that is out of tree, unsigned or a test
+TAINTS = 0xffffffff & ~(1 << 12 | 1 << 13 | 1 << 18)
+STRICT = (f"quiet loglevel=1 panic_on_warn=1 panic_on_taint={TAINTS:x} oops=panic panic=-1"
+          " log_buf_len=1M")
 
 
 class Guest:
@@ -93,7 +96,8 @@ class Guest:
             self.base, initrd, cwd=self.root)
         image = str(self.kernel.dir / "image")
         if self.uml:
-            return [image, "mem=512M", f"initrd={initrd}", f"dtb={self.dtb}",
+            # Where UML can use seccomp instead of ptrace, programs start twice as fast.
+            return [image, "mem=512M", "seccomp=auto", f"initrd={initrd}", f"dtb={self.dtb}",
                     f"uml_dir={self.dir}", "con=null", "con0=null,fd:1", "time-travel=inf-cpu",
                     "time-travel-start=0", *self.options.split()]
         return [*self._qemu(), "-kernel", image, "-initrd", str(initrd), "-dtb", str(self.dtb),
