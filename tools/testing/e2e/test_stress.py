@@ -23,7 +23,7 @@ NODE = (Node("tm1638", LEDS, rise_ns=0) if "spi" in rig.KIND else
         Node("tm1638", digits(*map(on_grid, range(12))), LEDS, chips=2, clock_frequency=1000000,
              rise_ns=0))
 CHIPS = len(NODE.stb)
-# Under KASAN in an emulated CPU a round takes seconds, so stress@KIND has a fifth of them.
+# Under KASAN in an emulated CPU a round takes seconds, so CI runs stress@KIND, with a fifth.
 UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 

@@ -11,13 +11,13 @@ from .ctl import ctl, ctl_on_stock
 from .ctl_boards import boards
 from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
-from .kernel import ARMHF, SMP, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
+from .kernel import ARMHF, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
 from .packaging import packaging
 from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
 from .suites import e2e, kunit
-from .upstream import upstream
+from .upstream import patched, upstream
 
 
 def plans(part: str) -> dict[str, dict[str, Job]]:
@@ -28,10 +28,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
     def builds(*kernels: Kernel) -> dict[str, Job]:
         return {f"W=1 build for {kernel.name}": check(kernel.check_linedisp) for kernel in kernels}
 
-    smp = {**suite(SMP, "stress@gpio"), **suite(SMP.with_standin(), "stress@spi-gpio")}
     return {
         "test": {
-            "ctl suite on uml-6.12": partial(ctl, UML),
             **suite(STOCK, "stock"), **suite(UML), **suite(STOCK, "stress"), **suite(UML, "leaks"),
             **suite(UML, "dialects"),
             "demo": default_demo,
@@ -43,14 +41,21 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
                 lint.checkpatch, lint.sparse, lint.shellcheck, lint.flake8, lint.mypy,
                 lint.manual)},
         },
-        "test-smp": smp,
+        "test-smp": {
+            **suite(SMP, "stress"), **suite(SMP.with_standin(), "stress"),
+            "stress@gpio suite on smp-newest-patched":
+                lambda: e2e(patched(SMP_NEWEST), "stress@gpio", part),
+            **suite(SMP_NEWEST, "stress@gpio"), **suite(STOCK_OLD, "stress@gpio"),
+        },
         "test-all": {
             "packaging": packaging,
+            "ctl suite on uml-newest": partial(ctl, UML_NEWEST),
             "demo on Debian 13": on_debian_13,
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
-            "TV boxes' trees": partial(boards, UML),
-            **smp, **suite(STOCK, "stress@spi"),
+            "TV boxes' trees": partial(boards, UML_NEWEST),
+            **suite(SMP, "stress@gpio"), **suite(SMP.with_standin(), "stress@spi-gpio"),
+            **suite(STOCK, "stress@spi"),
             **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),

@@ -16,7 +16,7 @@ from .debroot import copy_checkout, throw_away
 from .demo import demo_guest
 from .examples import readme_block
 from .host import ENV, ROOT, Failure, run
-from .kernel import UML, overlays
+from .kernel import UML_NEWEST, overlays
 from .results import Result
 
 # What a terminal shows in turn, and what the user then types
@@ -84,7 +84,7 @@ def every_panel() -> Iterator[Result]:
     """Each tour has a text that starts with 21 or 12."""
     starts = ("     _|   |", "      |  _|")
     for panel in overlays():
-        tour = demo_guest(UML, panel).output("python3 -m demo")
+        tour = demo_guest(UML_NEWEST, panel).output("python3 -m demo")
         good = any(line.startswith(starts) and line.endswith(("pulse 4/16", "level 3"))
                    for line in tour.splitlines())
         yield panel, None if good else tour

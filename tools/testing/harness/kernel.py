@@ -105,6 +105,7 @@ ARMHF = Kernel("armhf-6.12", ARM)
 UML = Kernel("uml-6.12", UM, has_linedisp=True)
 UML_NEWEST = Kernel("uml-newest", UM, has_linedisp=True)
 SMP = Kernel("smp-6.12", ARM64, has_linedisp=True)
+SMP_NEWEST = Kernel("smp-newest", ARM64, has_linedisp=True)
 
 
 @functools.cache

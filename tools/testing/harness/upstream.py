@@ -3,13 +3,14 @@
 
 import dataclasses
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from .host import ROOT, Failure, fetch, need, run, silent
-from .kernel import UM, Kernel
+from .kernel import UM, UML_NEWEST, Kernel
 from .results import Result
 from .suites import e2e
 
@@ -34,26 +35,34 @@ class Patched(Kernel):
         folder = self.tree / "auxdisplay"
         shutil.rmtree(folder, ignore_errors=True)
         shutil.copytree(self.exported / "drivers/auxdisplay", folder)
-        silent("make", "-s", f"-j{os.cpu_count()}", "-C", self.dir / "build", f"M={folder}", *UM,
-               "W=1", *(f"CONFIG_{option}=m" for option in OPTIONS), "modules")
-        if "linedisp_set_message" not in run("nm", "-u", folder / "aip1929/aip1929.ko").split():
+        silent("make", "-s", f"-j{os.cpu_count()}", "-C", self.dir / "build", f"M={folder}",
+               *self.arch, "W=1", *(f"CONFIG_{option}=m" for option in OPTIONS), "modules")
+        symbols = run("readelf", "-sW", folder / "aip1929/aip1929.ko")
+        if not re.search(" UND linedisp_set_message$", symbols, re.M):
             raise Failure("the exported driver does not use the patched linedisp")
         return [*self.other_modules(), *folder.rglob("*.ko")]
 
 
-def upstream(part: str = "") -> Iterator[Result]:
-    need("make", "gcc", "libc6-dev", "flex", "bison", "bc", "perl", "binutils", "patch", "git",
-         "python3-ply", "python3-git")
+def patched(kernel: Kernel) -> Patched:
+    """Export the driver into a fresh copy of the newest source."""
+    need("make", "binutils", "patch")
     source = fetch("source-newest")
-    work = source.parents[1] / "upstream"
-    tree, build = work / "tree", work / "build"
+    tree = source.parents[1] / "upstream" / kernel.base / "tree"
+    shutil.rmtree(tree.parent, ignore_errors=True)
+    tree.parent.mkdir(parents=True)
     # Links are safe, as the export replaces the files that it edits.
-    shutil.rmtree(tree, ignore_errors=True)
-    work.mkdir(exist_ok=True)
     run("cp", "-al", source, tree)
+    run("make", "upstream", f"KSRC={tree}")
+    return Patched(kernel.base, kernel.arch, variant="patched", exported=tree)
 
-    for _ in range(2):
-        run("make", "upstream", f"KSRC={tree}")
+
+def upstream(part: str = "") -> Iterator[Result]:
+    need("gcc", "libc6-dev", "flex", "bison", "bc", "perl", "git", "python3-ply", "python3-git")
+    kernel = patched(UML_NEWEST)
+    tree, build = kernel.exported, kernel.exported.with_name("build")
+
+    # A second time, as for an update
+    run("make", "upstream", f"KSRC={tree}")
     lines = (tree / "drivers/auxdisplay/Kconfig").read_text().count("aip1929")
     if lines != 1 or (tree / "drivers/auxdisplay/compat").exists():
         raise Failure(f"Kconfig names the driver {lines} times, or the compat folder came along")
@@ -63,11 +72,10 @@ def upstream(part: str = "") -> Iterator[Result]:
     for patch in sorted(ROOT.glob("tools/upstream/linedisp/*.patch")):
         yield f"checkpatch {patch.name}", run(*checkpatch, "--no-signoff", patch, cwd=tree) or None
 
-    for name, why in e2e(Patched("uml-newest", UM, variant="patched", exported=tree), part=part):
+    for name, why in e2e(kernel, part=part):
         yield f"main suite: {name}", why
 
     # Built in, with the KUnit suites. To link them would take a whole kernel more.
-    shutil.rmtree(build, ignore_errors=True)
     run(sys.executable, "tools/testing/kunit/kunit.py", "config", f"--build_dir={build}",
         f"--kunitconfig={DRIVER}",
         *(f"--kconfig_add=CONFIG_{option}=y" for option in (*OPTIONS, *OTHERS, *NEEDED)), cwd=tree)
