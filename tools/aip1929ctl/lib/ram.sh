@@ -45,9 +45,12 @@ refuse_a_clock() {
 		*) continue ;;
 		esac
 		place=$(readlink "$process/cwd")
-		if [ -z "$place" ] || [ "$place" = "$(readlink -f "$panel")" ]; then
-			die "a clock runs as process ${process##*/}, and would draw over this;" \
-				"end it, or its service with: sudo systemctl stop aip1929-clock"
+		advice="end it, or its service with: sudo systemctl stop aip1929-clock"
+		# After an unbind it stands in the old directory, until its next look.
+		if [ "${place% (deleted)}" = "$(readlink -f "$panel")" ]; then
+			die "a clock has $name, as process ${process##*/}; $advice"
+		elif [ -z "$place" ] && grep -qs aip1929ctl "$process/cmdline"; then
+			die "another user's clock may have $name; run this as root, or $advice"
 		fi
 	done
 }

@@ -145,14 +145,17 @@ def keeps_map_and_test_off_its_panel(panel, tool):
     other = Panel(BESIDE).bind()
     with clock(panel, "10:30:00", tool=tool) as process:
         for command in ("map", "test"):
-            says(ctl(command, panel.node.name, tool=tool), 1, f"process {process.pid},",
+            says(ctl(command, panel.node.name, tool=tool), 1, f"process {process.pid};",
                  "systemctl stop aip1929-clock")
         for path in (f"{panel.dir}/display_ram", f"{panel.dir}/message",
                      *glob.glob(f"{panel.dir}*/brightness")):
             os.chmod(path, 0o666)
-        says(ctl("test", panel.node.name, tool=tool, user=65534), 1, "a clock runs")
+        says(ctl("test", panel.node.name, tool=tool, user=65534), 1, "another user's clock")
         eq((reading(panel), watch(panel)), ("1030", ({(4, 0)}, set())))
         says(ctl("map", other.node.name, tool=tool, stdin="quit\n"), 1, "no overlay")
+        panel.unbind()
+        panel.bind()
+        says(ctl("test", panel.node.name, tool=tool), 1, f"process {process.pid};")
     says(ctl("map", panel.node.name, tool=tool, stdin="quit\n"), 1, "no overlay")
 
 
