@@ -213,9 +213,15 @@ def failed_upgrade(debian: Debian) -> Iterator[Result]:
     """With the driver installed from a clone."""
     debian.run("cp -a /small /faulty; echo '#error a fault' >>/faulty/drivers/small.c")
     before = debian.files()
-    yield "an upgrade that does not build shows why", refuses(
-        lambda: debian.run(MAKE.install.format("/faulty")), "#error a fault")
-    yield "and keeps what was installed", changes(before, debian.files())
+    install = MAKE.install.format("/faulty")
+    for title, script in {
+        "a faulty upgrade": install,
+        "the same with /tmp noexec, under a kernel without headers":
+            f"mount -t tmpfs -o noexec none /tmp; RELEASE=6.12.0-gone {install} "
+            f"KDIR=/lib/modules/{release()}/build",
+    }.items():
+        yield f"{title} shows why", refuses(lambda: debian.run(script), "#error a fault")
+        yield f"{title} keeps what was installed", changes(before, debian.files())
 
 
 def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
