@@ -2,7 +2,8 @@
 /*
  * A scroller on the kernel's unpatched linedisp. That takes input only through
  * its sysfs files, and they have no lock: two writers can free the message
- * twice. So the files are taken off its device, and written from here.
+ * twice. So the files are taken off its device, and written from here. Only
+ * for a moment of the probe can root reach them.
  */
 
 #include <linux/container_of.h>
@@ -127,6 +128,8 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 		return ERR_PTR(-ENXIO);
 	}
 
+	/* Its own file may have been written meanwhile. */
+	aip1929_scroller_set_step(scroller, AIP1929_SCROLLER_STEP_MS);
 	return scroller;
 }
 
