@@ -36,8 +36,9 @@ SUITES = {name: modules.split() for name, modules in {
 BUSY_HOST = ("hrtimer: interrupt took", "clocksource: Long readout interval")
 # What i2c-gpio says of a bus that cannot read
 OUTPUT_ONLY = ("Not I2C compliant: can't read SDA", "Bus may be unreliable")
+ON_UML = os.uname().machine == "x86_64"
 # The kernel spends a test's suspend in a busy loop. That is free in UML, and 15 s each in QEMU.
-SUSPENDED_S = int(os.uname().machine == "x86_64")
+SUSPENDED_S = int(ON_UML)
 TESTS = []
 KIND = ""
 LEFT_ON = Node("aip1929")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Races, on two CPUs in real time."""
+"""Races, on two CPUs in real time. UML has one, and finds only those across a sleep."""
 
 import contextlib
 import errno
@@ -15,7 +15,7 @@ from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import MODULES, insmod
 
 from . import rig
-from .rig import control, eq, fails, shows, test
+from .rig import control, eq, fails, shows, table, test
 
 LEDS = leds(led(0, 8, "usb", 'linux,default-trigger = "timer";'), led(1, 8, "colon"))
 # An SPI device is one chip.
@@ -23,8 +23,10 @@ NODE = (Node("tm1638", LEDS, rise_ns=0) if "spi" in rig.KIND else
         Node("tm1638", digits(*map(on_grid, range(12))), LEDS, chips=2, clock_frequency=1000000,
              rise_ns=0))
 CHIPS = len(NODE.stb)
-# Under KASAN in an emulated CPU a round takes seconds, so CI runs stress@KIND, with a fifth.
+# Under KASAN in an emulated CPU a round takes seconds, so stress@KIND has a fifth of them.
 UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
+# After an rmmod, UML's KASAN reports the kernel's own reading of the next module's file.
+IN_QEMU = {} if rig.ON_UML else {"": (NODE,)}
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 
 
@@ -95,7 +97,7 @@ def last_write_shows(panel):
     eq((control(panel), read(panel.chardev)), ([0x8c] * CHIPS, b"12.3\n"))
 
 
-@test(NODE)
+@table(IN_QEMU)
 def two_cpus(panel):
     eq(os.cpu_count(), 2)
 
@@ -126,7 +128,7 @@ def unbind_and_bind(panel):
     last_write_shows(panel)
 
 
-@test(NODE)
+@table(IN_QEMU)
 def module_reloads(panel):
     def rmmod(*names):
         return subprocess.run(["rmmod", *names], stderr=subprocess.DEVNULL).returncode

@@ -42,10 +42,11 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
                 lint.manual)},
         },
         "test-smp": {
-            **suite(SMP, "stress"), **suite(SMP.with_standin(), "stress"),
+            **suite(SMP, "stress"),
             "stress@gpio suite on smp-newest-patched":
                 lambda: e2e(patched(SMP_NEWEST), "stress@gpio", part),
-            **suite(SMP_NEWEST, "stress@gpio"), **suite(STOCK_OLD, "stress@gpio"),
+            **suite(SMP.with_standin(), "stress@spi-gpio"), **suite(STOCK_OLD, "stress@gpio"),
+            **suite(SMP_NEWEST, "stress@gpio"),
         },
         "test-all": {
             "packaging": packaging,
@@ -54,8 +55,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
             "TV boxes' trees": partial(boards, UML_NEWEST),
-            **suite(SMP, "stress@gpio"), **suite(SMP.with_standin(), "stress@spi-gpio"),
-            **suite(STOCK, "stress@spi"),
+            **suite(STOCK, "stress@spi-gpio"), **suite(STOCK, "stress@spi"),
+            **suite(UML_NEWEST, "stress@gpio"), **suite(UML.with_standin(), "stress@gpio"),
             **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),

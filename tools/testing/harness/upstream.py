@@ -2,6 +2,7 @@
 """The driver inside the newest kernel's tree."""
 
 import dataclasses
+import functools
 import os
 import re
 import shutil
@@ -31,6 +32,7 @@ class Patched(Kernel):
 
     exported: Path = Path()
 
+    @functools.cache
     def modules(self) -> list[Path]:
         folder = self.tree / "auxdisplay"
         shutil.rmtree(folder, ignore_errors=True)
@@ -72,8 +74,9 @@ def upstream(part: str = "") -> Iterator[Result]:
     for patch in sorted(ROOT.glob("tools/upstream/linedisp/*.patch")):
         yield f"checkpatch {patch.name}", run(*checkpatch, "--no-signoff", patch, cwd=tree) or None
 
-    for name, why in e2e(kernel, part=part):
-        yield f"main suite: {name}", why
+    for suite in ("main", "stress@gpio"):
+        for name, why in e2e(kernel, suite, part):
+            yield f"{suite} suite: {name}", why
 
     # Built in, with the KUnit suites. To link them would take a whole kernel more.
     run(sys.executable, "tools/testing/kunit/kunit.py", "config", f"--build_dir={build}",
