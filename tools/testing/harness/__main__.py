@@ -42,11 +42,12 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
                 lint.manual)},
         },
         "test-smp": {
-            **suite(SMP, "stress"),
             "stress@gpio suite on smp-newest-patched":
                 lambda: e2e(patched(SMP_NEWEST), "stress@gpio", part),
             **suite(SMP.with_standin(), "stress@spi-gpio"), **suite(STOCK_OLD, "stress@gpio"),
             **suite(SMP_NEWEST, "stress@gpio"),
+            # Last, as beside a kernel's build it would take half of a guest's time limit.
+            **suite(SMP, "stress"),
         },
         "test-all": {
             "packaging": packaging,
