@@ -169,7 +169,8 @@ void emu_chip_receive(struct emu *emu, struct emu_chip *chip, u8 byte)
 	} else if (byte < 0xc0) {
 		emu_chip_control(emu, chip, byte);
 	} else {
-		chip->address = byte - 0xc0;
+		/* The datasheets call bits 4 and 5 irrelevant, but ask for zeros. */
+		chip->address = byte & (emu->board.cut_frames ? 0x0f : 0x3f);
 		if (chip->address >= emu_ram_bytes(emu->board.model))
 			emu_breach(emu, "no such address: %02x", byte);
 	}

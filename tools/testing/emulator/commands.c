@@ -17,6 +17,10 @@
  * noise CHIP		Scramble RAM, mode, write mode and display control.
  * brownout CHIP	Cut the supply and restore it.
  * unplug CHIP YES	The chip neither listens nor answers.
+ * silent CHIP NTH	It acknowledges no byte of a frame from the NTH on.
+ * cut			Frames that end within a byte are no breach.
+ * supply WORKS		Mend or break the regulator of supply.c.
+ * adapter N GOES_ON	Disguise I2C bus N, as i2c.c says.
  * fail AFTER N		After AFTER more GPIO calls, fail N of them.
  * refuse NTH ERRNO	Fail the NTH next request for a GPIO.
  * wave PIN WHAT NS...	Act as the host, on a clock of our own: set PIN to 0,
@@ -140,6 +144,8 @@ static bool emu_chip_command(struct emu *emu, const char *verb, char *args)
 			chip->false_keys[i] = emu_number(&args, 0xff, &a) ? a : 0;
 	} else if (!strcmp(verb, "unplug") && emu_number(&args, 1, &a)) {
 		chip->unplugged = a;
+	} else if (!strcmp(verb, "silent") && emu_number(&args, 2, &a)) {
+		chip->silent = a;
 	} else if (!strcmp(verb, "noise")) {
 		emu_chip_scramble(emu, chip);
 	} else if (!strcmp(verb, "brownout")) {
@@ -171,6 +177,10 @@ static bool emu_locked_command(struct emu *emu, const char *verb, char *args)
 		board->refuse_error = -error;
 	else if (!strcmp(verb, "resistor"))
 		board->resistor = true;
+	else if (!strcmp(verb, "cut"))
+		board->cut_frames = true;
+	else if (!strcmp(verb, "supply") && emu_number(&args, 1, &error))
+		emu_supply_broken = !error;
 	else if (!strcmp(verb, "post"))
 		board->posts = true;
 	else if (!strcmp(verb, "clear"))
@@ -204,8 +214,12 @@ static bool emu_shutdown_device(const char *name)
 static bool emu_command(struct emu *emu, char *args)
 {
 	const char *verb = strsep(&args, " ");
+	unsigned int a, b;
 	bool taken;
 
+	if (!strcmp(verb, "adapter"))
+		return emu_number(&args, INT_MAX, &a) && emu_number(&args, 1, &b) &&
+		       emu_i2c_disguise(a, b);
 	if (!strcmp(verb, "shutdown"))
 		return args && emu_shutdown_device(args);
 	if (!strcmp(verb, "irq"))

@@ -66,6 +66,7 @@ struct emu_chip {
 	u8 false_keys[EMU_KEY_BYTES];
 	unsigned int false_scans;
 	bool unplugged;
+	unsigned int silent;		/* from this byte of a frame on, counted from 1; or 0 */
 
 	/* The serial port */
 	bool selected, answering, pulling_low, disturbed;
@@ -84,6 +85,7 @@ struct emu_board {
 	unsigned int clk_pin, din_pin, dout_pin, vdd_pin;
 	unsigned int rise_ns;		/* of a released line */
 	bool resistor;			/* pulls the data line up */
+	bool cut_frames;		/* a frame may end within a byte */
 	bool powered;
 	u32 fed;			/* pins that were high while the supply was off */
 
@@ -155,7 +157,11 @@ void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now);
 int emu_sample(struct emu *emu, unsigned int pin, u64 now);
 
 /* supply.c */
-int emu_broken_supply_register(struct device *dev);
+extern bool emu_supply_broken;
+int emu_supply_register(struct device *dev);
+
+/* i2c.c */
+bool emu_i2c_disguise(unsigned int number, bool can_go_on);
 
 /* report.c and commands.c: debugfs */
 __printf(2, 3) void emu_breach(struct emu *emu, const char *fmt, ...);

@@ -192,8 +192,8 @@ static int emu_probe(struct platform_device *pdev)
 	struct emu *emu;
 	int ret;
 
-	if (device_property_present(dev, "broken-supply"))
-		return emu_broken_supply_register(dev);
+	if (device_property_present(dev, "vin-supply"))
+		return emu_supply_register(dev);
 
 	emu = devm_kzalloc(dev, sizeof(*emu), GFP_KERNEL);
 	if (!emu)

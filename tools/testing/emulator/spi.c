@@ -2,6 +2,7 @@
 /*
  * An SPI controller on the emulator's pins, like that of a Raspberry Pi: it keeps
  * its clock rate, has three-wire mode and DMA, and sends the highest bit first.
+ * binding.txt has the habits of other controllers that it can take on.
  */
 
 #include <linux/delay.h>
@@ -10,12 +11,14 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
 struct emu_spi {
-	struct gpio_desc *sck, *mosi, *miso;
+	struct gpio_desc *sck, *mosi, *miso, *select;
+	bool selected;
 };
 
 static void emu_spi_wait(unsigned int ns)
@@ -38,6 +41,24 @@ static int emu_spi_prepare(struct spi_controller *host, struct spi_message *mess
 	return 0;
 }
 
+static int emu_spi_sleep(struct spi_controller *host, struct spi_message *message)
+{
+	struct emu_spi *pins = spi_controller_get_devdata(host);
+
+	gpiod_set_value_cansleep(pins->sck, 0);
+	udelay(1);
+	return 0;
+}
+
+/* The level is high for no select, but the SPI core turns that round for a GPIO. */
+static void emu_spi_select(struct spi_device *spi, bool level)
+{
+	struct emu_spi *pins = spi_controller_get_devdata(spi->controller);
+
+	pins->selected = level == !!(spi->mode & SPI_CS_HIGH);
+	gpiod_set_value_cansleep(pins->select, pins->selected);
+}
+
 static bool emu_spi_dma_safe(const void *buffer)
 {
 	return !buffer || (virt_addr_valid(buffer) && !object_is_on_stack(buffer));
@@ -50,19 +71,30 @@ static int emu_spi_transfer(struct spi_controller *host, struct spi_device *spi,
 	unsigned int half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, transfer->speed_hz);
 	struct emu_spi *pins = spi_controller_get_devdata(host);
 	struct gpio_desc *in = spi->mode & SPI_3WIRE ? pins->mosi : pins->miso;
+	unsigned int width = transfer->bits_per_word;
 	const u8 *tx = transfer->tx_buf;
 	u8 *rx = transfer->rx_buf;
 
 	if (!emu_spi_dma_safe(tx) || !emu_spi_dma_safe(rx))
 		return -EFAULT;
-	if (!host->prepare_message)
+	if (width > 8)
+		return -EINVAL;
+
+	/* It waits for an interrupt that never comes. */
+	if (host->flags & SPI_CONTROLLER_GPIO_SS && !pins->selected)
+		return 1;
+
+	if (!host->prepare_message) {
 		emu_spi_idle(spi);
+		emu_spi_wait(half_ns);
+	}
 	if (rx && in == pins->mosi && gpiod_direction_input(in))
 		return -EIO;
 
-	for (unsigned int bit = 0; bit < 8 * transfer->len; bit++) {
+	for (unsigned int bit = 0; bit < width * transfer->len; bit++) {
 		gpiod_set_value_cansleep(pins->sck, 0);
-		if (tx && gpiod_direction_output(pins->mosi, tx[bit / 8] >> (7 - bit % 8) & 1))
+		if (tx && gpiod_direction_output(pins->mosi,
+						 tx[bit / width] >> (width - 1 - bit % width) & 1))
 			return -EIO;
 		emu_spi_wait(half_ns);
 
@@ -90,7 +122,8 @@ static int emu_spi_probe(struct platform_device *pdev)
 	pins->sck = devm_gpiod_get(dev, "sck", GPIOD_OUT_LOW);
 	pins->mosi = devm_gpiod_get(dev, "mosi", GPIOD_OUT_LOW);
 	pins->miso = devm_gpiod_get_optional(dev, "miso", GPIOD_IN);
-	if (IS_ERR(pins->sck) || IS_ERR(pins->mosi) || IS_ERR(pins->miso))
+	pins->select = devm_gpiod_get_optional(dev, "select", GPIOD_OUT_LOW);
+	if (IS_ERR(pins->sck) || IS_ERR(pins->mosi) || IS_ERR(pins->miso) || IS_ERR(pins->select))
 		return -ENODEV;
 
 	device_set_node(&host->dev, dev_fwnode(dev));
@@ -103,6 +136,21 @@ static int emu_spi_probe(struct platform_device *pdev)
 	if (!device_property_present(dev, "late-polarity"))
 		host->prepare_message = emu_spi_prepare;
 	host->transfer_one = emu_spi_transfer;
+	host->set_cs = emu_spi_select;
+
+	if (device_property_present(dev, "no-cpha"))
+		host->mode_bits = SPI_CPOL;
+	if (device_property_present(dev, "needs-select")) {
+		host->flags = SPI_CONTROLLER_GPIO_SS;
+		host->bits_per_word_mask = SPI_BPW_RANGE_MASK(4, 16);
+	}
+	if (device_property_present(dev, "sleeps")) {
+		host->auto_runtime_pm = true;
+		host->unprepare_message = emu_spi_sleep;
+		pm_runtime_no_callbacks(dev);
+		if (devm_pm_runtime_enable(dev))
+			return -ENOMEM;
+	}
 
 	return devm_spi_register_controller(dev, host);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A regulator that cannot be switched on. */
+/* A switch behind another regulator, which cannot be switched on while it is broken. */
 
 #include <linux/device.h>
 #include <linux/err.h>
@@ -9,23 +9,35 @@
 
 #include "emulator.h"
 
+bool emu_supply_broken;
+static bool emu_supply_on;
+
 static int emu_supply_enable(struct regulator_dev *regulator)
 {
-	return -EIO;
+	emu_supply_on = !emu_supply_broken;
+	return emu_supply_on ? 0 : -EIO;
+}
+
+static int emu_supply_disable(struct regulator_dev *regulator)
+{
+	emu_supply_on = false;
+	return 0;
 }
 
 static int emu_supply_is_enabled(struct regulator_dev *regulator)
 {
-	return 0;
+	return emu_supply_on;
 }
 
 static const struct regulator_ops emu_supply_ops = {
 	.enable = emu_supply_enable,
+	.disable = emu_supply_disable,
 	.is_enabled = emu_supply_is_enabled,
 };
 
 static const struct regulator_desc emu_supply_desc = {
-	.name = "broken",
+	.name = "frail",
+	.supply_name = "vin",
 	.ops = &emu_supply_ops,
 	.owner = THIS_MODULE,
 };
@@ -34,7 +46,7 @@ static const struct regulator_init_data emu_supply_init = {
 	.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 };
 
-int emu_broken_supply_register(struct device *dev)
+int emu_supply_register(struct device *dev)
 {
 	struct regulator_config config = {
 		.dev = dev,

@@ -41,7 +41,9 @@ static void emu_stop(struct emu *emu, struct emu_chip *chip, u64 now)
 	/* The rise of CLK that leads to a stop looks like a first bit. */
 	if (chip->bits > 1 && !chip->disturbed)
 		emu_breach(emu, "a stop within a byte");
-	if (chip->frame.len == 1 && emu->board.model->first_grid && !chip->disturbed)
+	/* An I2C host that looks for the acknowledge cannot help that. */
+	if (chip->frame.len == 1 && emu->board.model->first_grid && !chip->disturbed &&
+	    chip->silent != 1)
 		emu_breach(emu, "a command without its value");
 
 	chip->selected = false;
@@ -64,7 +66,8 @@ static void emu_byte_done(struct emu *emu, struct emu_chip *chip)
 		chip->selected = emu_pair_receive(emu, chip, chip->shift);
 
 	/* After an answer on I2C, the ninth bit is the host's. */
-	chip->pulling_low = chip->selected && model->acks && !(answered && model->first_grid);
+	chip->pulling_low = chip->selected && model->acks && !(answered && model->first_grid) &&
+			    (!chip->silent || chip->frame.len < chip->silent);
 	if (chip->selected)
 		emu->counts.clocks += 8 + model->acks;
 }
@@ -101,11 +104,12 @@ static void emu_clk_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 	emu_least(emu, "CLK period", board->clk_rose, now,
 		  chip->answering ? model->read_period_ns : model->period_ns);
 
+	/* In the ninth clock too: a line that still rises then would make a stop. */
+	if (!chip->answering && !chip->pulling_low && (chip->bits < 8 || chip->silent))
+		emu_least(emu, "setup", board->din_settles, now, EMU_SETUP);
+
 	if (chip->bits++ >= 8)
 		return;
-
-	if (!chip->answering)
-		emu_least(emu, "setup", board->din_settles, now, EMU_SETUP);
 
 	bit = emu_nth(model, chip->bits - 1);
 	chip->shift &= ~bit;

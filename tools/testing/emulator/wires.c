@@ -95,10 +95,9 @@ static void emu_clk_falls(struct emu *emu, struct emu_chip *chip, u64 now)
 
 	if (!bit)
 		emu_least(emu, "tWAIT", board->clk_rose, now, board->model->wait_ns);
-	if (bit >= 8 * emu_key_bytes(board->model)) {
-		emu_breach(emu, "read beyond the key bytes");
+	/* In SPI mode 0, the clock falls once more after the last bit. */
+	if (bit >= 8 * emu_key_bytes(board->model))
 		return;
-	}
 
 	chip->pulling_low = !(chip->answer[bit / 8] & BIT(bit % 8));
 	board->answer_valid = now + EMU_OUTPUT;
@@ -114,6 +113,8 @@ static void emu_clk_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 	emu_least(emu, "CLK period", board->clk_rose, now, EMU_PERIOD);
 	if (!answering)
 		emu_least(emu, "setup", board->din_settles, now, EMU_SETUP);
+	else if (chip->bits - 8 >= 8 * emu_key_bytes(board->model))
+		emu_breach(emu, "read beyond the key bytes");
 
 	chip->shift = chip->shift >> 1 | (answering ? !chip->pulling_low : board->din_level) << 7;
 	if (++chip->bits % 8)
@@ -159,7 +160,7 @@ static void emu_stb_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 	if (chip->bits)
 		emu_least(emu, "CLK to STB", emu->board.clk_rose, now, EMU_CLK_STB);
 	/* Giving up in mid-byte is the right answer to a GPIO error, and only to that. */
-	if (chip->bits % 8 && !chip->disturbed)
+	if (chip->bits % 8 && !chip->disturbed && !emu->board.cut_frames)
 		emu_breach(emu, "unfinished byte");
 
 	chip->selected = false;

@@ -59,6 +59,8 @@ class Panel:
             self.bus = node.kind[:3]
             self.emu("resistor")
             self.emu("slow", SLOW_NS * (node.kind == "spi-gpio"))
+            if {"needs_select", "select_gpios"} & set(node.host):
+                self.emu("cut")
             write("/sys/bus/platform/drivers_probe", node.controller)
             self.device = self._on_the_bus()[0]
 
