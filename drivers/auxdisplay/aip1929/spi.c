@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The three-wire chips as SPI devices, with STB as the chip select. */
 
+#include <linux/bitops.h>
 #include <linux/bitrev.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -24,7 +25,11 @@
 #define AIP1929_SPI_MAX_HZ	1000000
 /* A controller samples half a period after the chip lets go, and a pull-up is slow. */
 #define AIP1929_SPI_READ_HZ	250000
-#define AIP1929_SPI_BUFFER	(1 + AIP1929_MAX_FRAME)
+/* The word that raises the clock, the command and what follows it */
+#define AIP1929_SPI_BUFFER	(2 + AIP1929_MAX_FRAME)
+#define AIP1929_SPI_RAISE_AT	(AIP1929_SPI_BUFFER - 1)
+/* With or without a stray bit ahead of it, this is an address, which does nothing by itself. */
+#define AIP1929_SPI_IDLE_BYTE	0xe0
 
 /**
  * struct aip1929_spi - a chip on an SPI controller
@@ -32,7 +37,7 @@
  * @spi: the device
  * @tx: the command, and what follows it; allocated by itself, for DMA
  * @rx: the answer; likewise
- * @raises_late: the controller raises an idle clock only after it has selected the chip
+ * @raise: if it has a length, a word that makes the controller raise an idle clock
  * @clock_high: CLK is known to be high between frames
  * @warned: the log says that the controller is too fast
  */
@@ -41,7 +46,7 @@ struct aip1929_spi {
 	struct spi_device *spi;
 	u8 *tx;
 	u8 *rx;
-	bool raises_late;
+	struct spi_transfer raise;
 	bool clock_high;
 	bool warned;
 };
@@ -66,26 +71,22 @@ static void aip1929_spi_pause(struct spi_transfer *transfer, unsigned int ns)
 static int aip1929_spi_frame(struct aip1929_spi *priv, struct spi_transfer *transfers,
 			     unsigned int count)
 {
-	struct spi_transfer raise = { .tx_buf = priv->tx, .len = 1, .cs_off = 1 };
 	struct spi_controller *controller = priv->spi->controller;
+	struct spi_transfer raise = priv->raise;
 	struct spi_message message;
 	int ret;
 
 	aip1929_spi_pause(&transfers[count - 1], AIP1929_SPI_GAP_NS);
 	spi_message_init_with_transfers(&message, transfers, count);
 
-	/* The chip would take a late rise for a bit. So raise the clock with a word for nobody. */
-	if (priv->raises_late && !priv->clock_high) {
-		if (controller->bits_per_word_mask & SPI_BPW_MASK(1))
-			raise.bits_per_word = 1;
+	if (raise.len && !priv->clock_high)
 		list_add(&raise.transfer_list, &message.transfers);
-	}
 
 	ret = spi_sync(priv->spi, &message);
 	ndelay(AIP1929_SPI_GAP_NS);
 
-	/* Another device may leave it low. */
-	priv->clock_high = !ret && controller->num_chipselect == 1;
+	/* Another device may leave it low, and so may a controller that sleeps when idle. */
+	priv->clock_high = !ret && controller->num_chipselect == 1 && !controller->auto_runtime_pm;
 	return ret;
 }
 
@@ -131,6 +132,10 @@ static int aip1929_spi_read(struct aip1929_bus *bus, unsigned int chip, u8 comma
 	aip1929_spi_pause(&transfers[0], bus->chip->twait_ns);
 	transfers[1].speed_hz = max(hz, spi->controller->min_speed_hz);
 
+	/* In mode 0, the last high phase of the command is all that there is of tWAIT. */
+	if (!(spi->mode & SPI_CPOL))
+		transfers[0].speed_hz = transfers[1].speed_hz;
+
 	/* Where MOSI reaches DIO through a resistor, that is the pull-up. */
 	if (!(spi->mode & SPI_3WIRE) && !(spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX)) {
 		memset(priv->tx + 1, 0xff, len);
@@ -173,9 +178,64 @@ static bool aip1929_spi_cannot_read(struct spi_device *spi)
 	       !device_property_present(controller, "gpio-miso");
 }
 
-static int aip1929_spi_probe(struct spi_device *spi)
+/*
+ * A controller without prepare_message() raises an idle clock only in its first
+ * transfer, after STB has fallen, and the chip takes that for a bit. So a word
+ * that means nothing goes ahead of the frame.
+ */
+static void aip1929_spi_plan_raise(struct aip1929_spi *priv)
+{
+	struct spi_controller *controller = priv->spi->controller;
+	bool on_gpio = spi_get_csgpiod(priv->spi, 0);
+	struct spi_transfer *raise = &priv->raise;
+	u8 idle = AIP1929_SPI_IDLE_BYTE;
+
+	/* Where the hardware times its own select, it sets the clock first. */
+	if (controller->prepare_message || !controller->transfer_one ||
+	    !(on_gpio || controller->set_cs) || !(priv->spi->mode & SPI_CPOL))
+		return;
+
+	aip1929_spi_copy(priv, priv->tx + AIP1929_SPI_RAISE_AT, &idle, 1);
+	raise->tx_buf = priv->tx + AIP1929_SPI_RAISE_AT;
+	raise->len = 1;
+
+	/* The chip drops a frame of under eight bits, the stray one included. */
+	if (controller->bits_per_word_mask & SPI_BPW_RANGE_MASK(1, 6))
+		raise->bits_per_word = ffs(controller->bits_per_word_mask);
+
+	/* It is best not to select the chip, but some controllers then shift nothing. */
+	raise->cs_off = on_gpio && (!(controller->flags & SPI_CONTROLLER_GPIO_SS) ||
+				    device_is_compatible(&controller->dev, "spi-gpio"));
+	if (!raise->cs_off) {
+		raise->cs_change = 1;
+		aip1929_spi_pause(raise, AIP1929_SPI_GAP_NS);
+	}
+}
+
+static int aip1929_spi_setup(struct spi_device *spi)
 {
 	struct spi_controller *controller = spi->controller;
+
+	/* Both sample as the clock rises, but only in mode 3 does it stay high through tWAIT. */
+	spi->mode &= ~SPI_MODE_X_MASK;
+	if ((controller->mode_bits & SPI_MODE_3) == SPI_MODE_3)
+		spi->mode |= SPI_MODE_3;
+
+	spi->bits_per_word = BITS_PER_BYTE;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, AIP1929_SPI_MAX_HZ);
+
+	/* The SPI core would refuse every transfer. */
+	if (spi->max_speed_hz < controller->min_speed_hz) {
+		spi->max_speed_hz = controller->min_speed_hz;
+		dev_warn(&spi->dev, "spi-max-frequency: ignored, the controller's least is %u\n",
+			 spi->max_speed_hz);
+	}
+
+	return spi_setup(spi);
+}
+
+static int aip1929_spi_probe(struct spi_device *spi)
+{
 	struct device *dev = &spi->dev;
 	struct aip1929_spi *priv;
 	int ret;
@@ -196,20 +256,14 @@ static int aip1929_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, -EINVAL, "compatible: the chip has two wires, not SPI\n");
 
 	priv->spi = spi;
-	/* A transfer with no chip selected is safe only if the SPI core sets the select. */
-	priv->raises_late = !controller->prepare_message && controller->transfer_one &&
-			    spi_get_csgpiod(spi, 0);
 	priv->bus.ops = &aip1929_spi_ops;
 	priv->bus.cannot_read = aip1929_spi_cannot_read(spi);
 
-	/* In mode 0 the clock would fall right after the read command, within tWAIT. */
-	spi->mode |= SPI_MODE_3;
-	spi->bits_per_word = BITS_PER_BYTE;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, AIP1929_SPI_MAX_HZ);
-	ret = spi_setup(spi);
+	ret = aip1929_spi_setup(spi);
 	if (ret)
-		return dev_err_probe(dev, ret, "the controller cannot do SPI mode 3\n");
+		return dev_err_probe(dev, ret, "the controller refuses the chip's mode\n");
 
+	aip1929_spi_plan_raise(priv);
 	return aip1929_probe(&priv->bus);
 }
 

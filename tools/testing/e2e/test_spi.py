@@ -16,6 +16,18 @@ TX3_MINI = (digits(*([(grid, seg) for seg in (3, 4, 5, 0, 1, 2, 6)] for grid in 
             leds(led(4, 4, "colon")))
 X92 = digits(*map(on_seg, (7, 6, 5, 4))), leds(led(4, 3, "colon"))
 S1_AND_S8 = keymap((2, 0, S1), (2, 7, S1 + 7))
+LATE = {"late_polarity": True}
+OWN_SELECT = {"cs_gpios": None, "select_gpios": "<&gpio 17 1>"}
+# What the kernel's drivers for them do
+HOSTS = {
+    "spi-dw": {**LATE, "needs_select": True},
+    "spi-rockchip": {**LATE, "needs_select": True, "sleeps": True},
+    "spi-rockchip, own select": {**LATE, **OWN_SELECT, "needs_select": True, "sleeps": True},
+    "spi-sun4i": {**LATE, "sleeps": True},
+    "spi-sun4i, own select": {**LATE, **OWN_SELECT, "sleeps": True},
+    "spi-sun6i, own select": {**LATE, **OWN_SELECT},
+    "spi-bcm2835aux": {"no_cpha": True},
+}
 
 
 class Display(Node):
@@ -32,6 +44,8 @@ class Display(Node):
 @table({
     "TX3 Mini": (Display("tm1628", *TX3_MINI, kind="spi-gpio", compatible=FD628),
                  "74 79 5b 30 10"),
+    **{f"TX3 Mini on {name}": (Display("tm1628", *TX3_MINI, kind="spi", spi_3wire=None, host=host),
+                               "74 79 5b 30 10") for name, host in HOSTS.items()},
     "X92, no fallback": (Display("tm1628", *X92, kind="spi-gpio", compatible='"fdhisi,fd628"'),
                          "60 f0 b0 60 48 10 70"),
     "CS flagged active high": (
@@ -54,7 +68,10 @@ def box(panel, ram):
                                     linux__keymap=keymap((3, 0, S1), (3, 7, S1 + 7))),)
        for kind in KINDS},
     "polarity set after the select": (
-        Node("tm1638", kind="spi", host={"late_polarity": True}, linux__keymap=S1_AND_S8),),
+        Node("tm1638", kind="spi", host=LATE, linux__keymap=S1_AND_S8),),
+    **{name: (Node("aip1929", kind="spi", four_wire=True, host=host, spi_max_frequency=1000000,
+                   linux__keymap=keymap((3, 0, S1), (3, 7, S1 + 7))),)
+       for name, host in HOSTS.items()},
     "no clock under 325 kHz": (
         Node("tm1638", kind="spi", host={"min_speed_hz": 325000}, linux__keymap=S1_AND_S8),),
     "spi-gpio, highest bit first": (
@@ -69,6 +86,14 @@ def text_and_keys(panel):
         for ks, code in ((1, S1), (8, S1 + 7)):
             panel.emu("key", 0, 3, ks, 1)
             eq([key[1:] for key in keys.report()], [(code, 1)])
+
+
+@test(Node("tm1628", kind="spi", spi_max_frequency=100000, host={"min_speed_hz": 325000}),
+      bind=False)
+def slower_than_the_controller_can(panel):
+    panel.bind()["message"] = "17"
+    shows(panel, "6 7")
+    eq(["spi-max-frequency: ignored" in line for line in Log.take()], [True])
 
 
 @table({kind: (Node("tm1638", kind=kind, chips=2),) for kind in KINDS})
