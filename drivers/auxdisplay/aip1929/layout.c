@@ -85,8 +85,10 @@ int aip1929_layout_claim(struct aip1929_layout *layout, u32 grid, u32 seg,
 	aip1929_image_assign(layout->used, bit, true);
 
 	ret = aip1929_layout_pick_mode(layout, grid / chip->grids, why);
-	if (ret)
+	if (ret) {
+		aip1929_image_assign(layout->used, bit, false);
 		return ret;
+	}
 
 	return bit;
 }

@@ -97,15 +97,11 @@ int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *
 	return 0;
 }
 
+/* Make an LED of a bit that has been claimed. */
 int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
-			   const u32 pair[2])
+			   unsigned int bit)
 {
-	char why[AIP1929_WHY_SIZE];
-	int bit, ret;
-
-	bit = aip1929_layout_claim(&panel->layout, pair[0], pair[1], why);
-	if (bit < 0)
-		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
+	int ret;
 
 	ret = aip1929_wiring_colon(panel, node, bit);
 	if (ret)
@@ -114,16 +110,22 @@ int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *no
 	return aip1929_leds_add(panel, node, bit);
 }
 
-static int aip1929_wiring_led(struct fwnode_handle *node, void *panel)
+static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 {
+	struct aip1929_panel *panel = data;
+	char why[AIP1929_WHY_SIZE];
 	u32 pair[2];
-	int ret;
+	int bit, ret;
 
 	ret = aip1929_wiring_read_pair(panel, node, pair);
 	if (ret)
 		return ret;
 
-	return aip1929_wiring_add_led(panel, node, pair);
+	bit = aip1929_layout_claim(&panel->layout, pair[0], pair[1], why);
+	if (bit < 0)
+		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
+
+	return aip1929_wiring_add_led(panel, node, bit);
 }
 
 int aip1929_wiring_leds(struct aip1929_panel *panel)

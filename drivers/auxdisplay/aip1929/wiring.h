@@ -14,7 +14,7 @@ int aip1929_wiring_grids(struct aip1929_panel *panel);
 int aip1929_wiring_alloc_digits(struct aip1929_panel *panel, unsigned int count);
 int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *node, u32 pair[2]);
 int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
-			   const u32 pair[2]);
+			   unsigned int bit);
 int aip1929_wiring_leds(struct aip1929_panel *panel);
 
 #endif

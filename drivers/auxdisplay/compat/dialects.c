@@ -9,6 +9,7 @@
 
 #include <linux/device.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "../aip1929/panel.h"
 #include "../aip1929/property.h"
@@ -51,26 +52,26 @@ static bool aip1929_old_is_led(struct fwnode_handle *node)
 	return fwnode_property_present(node, "reg");
 }
 
-/* Turn a pair of the property @name into one of ours. */
-static int aip1929_old_pair(struct aip1929_old_node *old, struct fwnode_handle *node,
-			    const char *name, u32 pair[2])
+/* Turn a pair into one of ours, or return -EINVAL with the cause in @why. */
+static int aip1929_old_pair(struct aip1929_old_node *old, u32 pair[2], char why[AIP1929_WHY_SIZE])
 {
 	const struct aip1929_dialect *dialect = old->dialect;
-	struct device *dev = old->panel->dev;
 	u32 grid = pair[0] - dialect->first, seg = pair[1] - dialect->first;
 
-	if (pair[0] < dialect->first || pair[1] < dialect->first)
-		return aip1929_refuse(dev, node, name, "with %s, grids and segments count from 1",
-				      dialect->grids);
+	if (pair[0] < dialect->first || pair[1] < dialect->first) {
+		strscpy(why, "grids and segments count from 1", AIP1929_WHY_SIZE);
+		return -EINVAL;
+	}
 
 	pair[0] = grid;
 	pair[1] = seg;
-	if (!dialect->transposed || !device_property_present(dev, dialect->transposed))
+	if (!dialect->transposed || !device_property_present(old->panel->dev, dialect->transposed))
 		return 0;
 
-	if (grid > 7)
-		return aip1929_refuse(dev, node, name, "with %s, the last grid is 7",
-				      dialect->transposed);
+	if (grid > 7) {
+		strscpy(why, "the last grid is 7 when transposed", AIP1929_WHY_SIZE);
+		return -EINVAL;
+	}
 
 	pair[0] = seg;
 	pair[1] = 7 - grid;
@@ -96,6 +97,7 @@ static int aip1929_old_drop_icons(struct fwnode_handle *node, void *data)
 static int aip1929_old_led(struct fwnode_handle *node, void *data)
 {
 	struct aip1929_old_node *old = data;
+	char why[AIP1929_WHY_SIZE];
 	u32 pair[2];
 	int ret;
 
@@ -106,11 +108,17 @@ static int aip1929_old_led(struct fwnode_handle *node, void *data)
 	if (ret)
 		return ret;
 
-	ret = aip1929_old_pair(old, node, "reg", pair);
-	if (ret)
-		return ret;
+	ret = aip1929_old_pair(old, pair, why);
+	if (!ret)
+		ret = aip1929_layout_claim(&old->panel->layout, pair[0], pair[1], why);
 
-	return aip1929_wiring_add_led(old->panel, node, pair);
+	/* The dialects' own drivers take any pair, so trees ship with LEDs that cannot light. */
+	if (ret < 0) {
+		dev_warn(old->panel->dev, "%pfwP: ignored, %s\n", node, why);
+		return 0;
+	}
+
+	return aip1929_wiring_add_led(old->panel, node, ret);
 }
 
 /* Return the number of bytes. */
@@ -156,11 +164,8 @@ static int aip1929_old_digits(struct aip1929_old_node *old)
 	for (unsigned int i = 0; i < old->num_grids * count; i++) {
 		u32 pair[] = { old->grids[i / count], mapping[i % count] };
 
-		ret = aip1929_old_pair(old, node, dialect->grids, pair);
-		if (ret)
-			return ret;
-
-		if (aip1929_layout_add_segment(&panel->layout, i / count, pair[0], pair[1], why))
+		if (aip1929_old_pair(old, pair, why) ||
+		    aip1929_layout_add_segment(&panel->layout, i / count, pair[0], pair[1], why))
 			return aip1929_refuse(panel->dev, node, dialect->grids, "with %s, %s",
 					      dialect->mapping, why);
 	}

@@ -63,14 +63,31 @@ def nothing_is_ignored_in_silence(panel, *names):
 
 
 @table({
+    "Armbian's FD655": (Node("fd655", icon("usb", 0, 7), icon("colon", 0, 4), **{
+        **IN_ORDER, "tm16xx__digits": octets(1, 2, 3, 4)}), "10 6 5b 4f 66", "no SEG8"),
+    "a grid": (Node("tm1628", icon("usb", 7, 0), icon("colon", 4, 4), **OF_2024), TX3_MINI,
+               "no GRID8"),
+    "no mode has it": (Node("tm1628", icon("usb", 6, 13), icon("colon", 4, 4), **OF_2024),
+                       TX3_MINI, "no display mode"),
+    "0, counted from 1": (Node("tm1628", icon("usb", 5, 0), icon("colon", 5, 5), **OF_2022),
+                          TX3_MINI, "count from 1"),
+    "transposed grid 8": (Node("tm1628", icon("usb", 8, 0), icon("colon", 4, 4), **IN_ORDER,
+                               tm16xx__transposed=True), "60 f0 b0 60 48 10 70", "last grid is 7"),
+}, bind=False)
+def an_led_that_the_chip_lacks(panel, ram, why):
+    panel.bind()["message"] = "12:34"
+    shows(panel, ram)
+    eq([": usb@" in line and ": ignored, " in line and why in line for line in Log.take()], [True])
+    eq(len(os.listdir(f"{panel.path}/leds")), 2)
+
+
+@table({
     "no mapping": (Node("tm1628", titanmec__grid=octets(1)), "titanmec,segment-mapping: missing"),
     "a short mapping": (Node("tm1628", **{**OF_2024, "tm16xx__segment_mapping": octets(0, 1)}),
                         "tm16xx,segment-mapping", "7 to 8 bytes"),
     "no grids": (Node("tm1628", **{**OF_2024, "tm16xx__digits": True}), "tm16xx,digits", "bytes"),
     "grid 0": (Node("tm1628", **{**OF_2022, "titanmec__grid": octets(0)}), "count from 1"),
-    "an LED on 0": (Node("tm1628", icon("usb", 5, 0), **OF_2022), "usb@5,0: reg", "count from 1"),
-    "transposed grid 8": (Node("tm1628", icon("usb", 8, 0), tm16xx__transposed=True, **IN_ORDER),
-                          "usb@8,0: reg", "last grid is 7"),
+    "our own binding's LED": (Node("fd655", leds(led(4, 7, "usb")), **IN_ORDER), "no SEG8"),
     "a grid that the chip lacks": (
         Node("tm1650", **{**OF_2024, "tm16xx__digits": octets(4, 3, 2, 1)}), "tm16xx,digits",
         "GRID5"),
