@@ -12,7 +12,7 @@ obj-m += $(if $(CONFIG_SPI_MASTER),aip1929-spi.o) $(if $(CONFIG_I2C),aip1929-i2c
 subdir-ccflags-y :=
 
 aip1929-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-y))
-aip1929-y += $(addprefix drivers/auxdisplay/compat/,dialects.o $(aip1929-linedisp))
+aip1929-y += $(addprefix drivers/auxdisplay/compat/,$(aip1929-extras))
 aip1929-spi-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-spi-y))
 aip1929-i2c-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-i2c-y))
 

@@ -14,5 +14,8 @@
 #include "text.c"
 #include "three-wire.c"
 
+/* Whatever the kernel has, so that the suites try it */
+#include "../compat/utf8.c"
+
 MODULE_DESCRIPTION("KUnit suites for the AiP1929 driver");
 MODULE_LICENSE("GPL");

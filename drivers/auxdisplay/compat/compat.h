@@ -7,6 +7,21 @@
 #ifndef AIP1929_COMPAT_H
 #define AIP1929_COMPAT_H
 
+/* What the driver's Kconfig would select, and this kernel was built without */
+#ifdef AIP1929_NO_NLS
+#define utf8_to_utf32	aip1929_compat_utf8_to_utf32
+#endif
+
+#ifdef AIP1929_NO_MATRIXKMAP
+#define matrix_keypad_build_keymap	aip1929_compat_build_keymap
+#endif
+
+#ifdef AIP1929_NO_BITREVERSE
+#include <linux/bitrev.h>
+#undef bitrev8
+#define bitrev8	__constant_bitrev8
+#endif
+
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/leds.h>

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Flags for an out-of-tree build, found by looking at the kernel's headers.
-# Sets aip1929-linedisp to the objects that make up for what its linedisp lacks.
+# Sets aip1929-extras to the objects that make up for what the kernel lacks.
 
 aip1929-compat := $(dir $(lastword $(MAKEFILE_LIST)))
 aip1929-has = $(shell grep -qs '$(1)' $(srctree)/$(2) && echo y)
@@ -35,14 +35,30 @@ ifeq ($(wildcard $(srctree)/include/linux/sprintf.h),)
 ccflags-y += -I$(aip1929-compat)sprintf
 endif
 
+aip1929-extras := dialects.o
+
+ifeq ($(CONFIG_NLS),)
+ccflags-y += -DAIP1929_NO_NLS
+aip1929-extras += utf8.o
+endif
+
+ifeq ($(CONFIG_INPUT_MATRIXKMAP),)
+ccflags-y += -DAIP1929_NO_MATRIXKMAP
+aip1929-extras += keymap.o
+endif
+
+ifeq ($(CONFIG_BITREVERSE),)
+ccflags-y += -DAIP1929_NO_BITREVERSE
+endif
+
 # linedisp's header is private, so only a full source tree has it.
 aip1929-linedisp-has = $(and $(CONFIG_LINEDISP),$(call aip1929-has,$(1),drivers/auxdisplay/line-display.h))
 ifneq ($(call aip1929-linedisp-has,struct attribute_group linedisp_group),)
 ccflags-y += -I$(srctree)/drivers/auxdisplay
 else ifneq ($(call aip1929-linedisp-has,struct linedisp_ops),)
 ccflags-y += -I$(aip1929-compat)linedisp -I$(srctree)/drivers
-aip1929-linedisp := linedisp/front.o linedisp/native.o
+aip1929-extras += linedisp/front.o linedisp/native.o
 else
 ccflags-y += -I$(aip1929-compat)linedisp
-aip1929-linedisp := linedisp/front.o linedisp/standin.o
+aip1929-extras += linedisp/front.o linedisp/standin.o
 endif

@@ -24,6 +24,8 @@ SUITES = {name: modules.split() for name, modules in {
     "shared": SHARED,
     # What depends on the kind of linedisp, on the kernel's age, and on its configuration too
     "linedisp": "text chardev ram",
+    # What depends on the helpers that compat has for a kernel without them
+    "helpers": "text keys",
     "port": "bus chardev leds power spi i2c",
     "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
     "ctl": "ctl ctl_clock",

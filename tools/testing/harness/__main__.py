@@ -60,6 +60,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **suite(UML_NEWEST, "stress@gpio"), **suite(UML.with_standin(), "stress@gpio"),
             **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
+            **suite(UML.with_standin(), "helpers"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),
             "demo of every panel": every_panel,

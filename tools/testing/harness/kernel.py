@@ -18,6 +18,7 @@ COMPILERS = {ARM64: "gcc-12-aarch64-linux-gnu", ARM: "gcc-12-arm-linux-gnueabihf
 DRIVER = "aip1929.ko"
 EMULATOR = "tools/testing/emulator/aip1929-emulator.ko"
 KUNIT = "kunit/aip1929-kunit.ko"
+SELECTED = ("LINEDISP", "NLS", "INPUT_MATRIXKMAP", "BITREVERSE")
 SOURCES = ["Kbuild", "Makefile"] + [f"{top}/**/{name}"
                                     for top in ("drivers", "kunit", "tools/testing/emulator")
                                     for name in ("*.[ch]", "*.mk", "Kbuild", "Makefile")]
@@ -46,9 +47,9 @@ class Kernel:
         return BUILD / self.name
 
     def with_standin(self) -> "Kernel":
-        """The same kernel as if it had LINEDISP unset."""
+        """The same kernel as if it had none of the options that the driver would select."""
         return dataclasses.replace(self, has_linedisp=False, variant="standin",
-                                   make_args=("CONFIG_LINEDISP=",))
+                                   make_args=tuple(f"CONFIG_{option}=" for option in SELECTED))
 
     def link_sources(self) -> None:
         """Kbuild puts objects beside sources, so each kernel gets links to them."""
@@ -91,12 +92,15 @@ class Kernel:
         return [*self.other_modules(), *self.build(DRIVER).parent.glob("*.ko")]
 
     def check_linedisp(self) -> None:
-        """The driver must use the kernel's linedisp exactly when there is one."""
+        """The driver must use the kernel's linedisp and helpers exactly when it has them."""
         need("binutils")
         symbols = run("readelf", "-sW", self.build(DRIVER)).split()
         found = ("linedisp_register" in symbols, "aip1929_standin_step" in symbols)
         if found != (self.has_linedisp, not self.has_linedisp):
             raise Failure(f"kernel's linedisp, stand-in: {found}")
+        for helper in ("utf8_to_utf32", "matrix_keypad_build_keymap"):
+            if (helper in symbols) == (self.variant == "standin"):
+                raise Failure(f"the wrong {helper}")
 
 
 STOCK = Kernel("stock-6.12", ARM64)
