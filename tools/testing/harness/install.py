@@ -36,7 +36,7 @@ BOOKKEEPING = {"/etc/group-", "/etc/gshadow-", "/var/lib/dpkg/status-old", "/var
 UNFIT = {
     "5.10.0-28-arm64": ("5.10", "Linux 5.10.0-28-arm64 is too old"),
     "6.1.0-17-arm64": ("no-cleanup", "Linux 6.1.0-17-arm64 is too old"),
-    "6.12.0-bare": ("CONFIG_INPUT_MATRIXKMAP", "Linux 6.12.0-bare lacks CONFIG_INPUT_MATRIXKMAP:"),
+    "6.12.0-bare": ("CONFIG_LEDS_CLASS", "Linux 6.12.0-bare lacks CONFIG_LEDS_CLASS:"),
 }
 # What is in /boot, and the folders that must get the overlays
 LAYOUTS: dict[str, tuple[str, list[str]]] = {
@@ -115,6 +115,7 @@ def broken_system(debian: Debian) -> Iterator[Result]:
         f"/usr/src/linux-headers-{version}-common": f"--reinstall linux-headers-{version}-common",
         f"/usr/lib/linux-kbuild-{version}": f"--reinstall linux-kbuild-{version}",
         "/usr/sbin/dkms": "apt install dkms",
+        "/usr/sbin/groupadd": "apt install passwd",
     }.items():
         (debian / path).rename(debian / "aside")
         yield f"without {path}", refuses(lambda: debian.run("make -C /current install"),
@@ -168,19 +169,21 @@ def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     install = way.install.format("/small")
     for name, (trait, _) in UNFIT.items():
         debian.run(f"add-kernel {name} {trait}")
-    debian.run("add-kernel 6.12.0-broken broken")
+    debian.run("add-kernel 6.12.0-broken broken; add-kernel 6.12.0-ophub newer-gcc")
     before = debian.files()
 
     said = debian.run(install)
     for name, (_, words) in UNFIT.items():
         yield f"passes over {name}", says(said, words)
     yield "warns of a failed build", says(said, "warning: Linux 6.12.0-broken")
+    yield "names the compiler that a kernel wants, and no other's", same(
+        re.findall("This kernel was built with: (.*)", said), ["gcc (Arm GNU Toolchain) 14.3.1"])
     expected = {release(): ["aip1929", "aip1929-i2c", "aip1929-spi"]}
     yield "the running kernel gets its modules", same(modules(debian), expected)
 
     # It sorts after the running kernel, which has more modules.
     late = "6.13.0-no-spi"
-    debian.run(f"add-kernel {late} CONFIG_SPI_MASTER")
+    debian.run(f"add-kernel {late} CONFIG_SPI_MASTER CONFIG_NLS CONFIG_INPUT_MATRIXKMAP")
     debian.run("".join(f"/etc/kernel/postinst.d/dkms {name}\n" for name in (*UNFIT, late)))
     yield "kernels can be installed later, and get the modules of their buses", same(
         modules(debian), {**expected, late: ["aip1929", "aip1929-i2c"]})

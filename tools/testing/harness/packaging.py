@@ -33,6 +33,8 @@ HEADERS = {
     ("arm64", "6.12.34-v8+"): "comes from rpi-update",
     ("arm64", "6.12.34-v8-16k+"): "comes from rpi-update",
     ("armhf", "6.12.34+"): "comes from rpi-update",
+    ("arm64", "6.12.41-ophub"): "sudo armbian-update",
+    ("arm64", "6.6.101-flippy-93+"): "sudo armbian-update",
 }
 # Modules that build in seconds and drive nothing
 SHRINK = r"""
