@@ -3,12 +3,17 @@
 #ifndef AIP1929_BUS_H
 #define AIP1929_BUS_H
 
+#include <linux/bits.h>
 #include <linux/pm.h>
 #include <linux/types.h>
 
 struct aip1929_bus;
 struct aip1929_chip;
 struct device;
+
+/* What a frame has shown of the chip: some byte was acknowledged, and some byte was not */
+#define AIP1929_ACK	BIT(0)
+#define AIP1929_NO_ACK	BIT(1)
 
 /**
  * struct aip1929_bus_ops - frames on one kind of bus
@@ -19,8 +24,10 @@ struct device;
  * @connect: optional; the chips have power, so take the lines
  * @disconnect: optional; their power may go, so feed no line
  *
- * The core makes one call at a time, and each may sleep. A frame that no chip
- * acknowledges fails with -ENXIO.
+ * The core makes one call at a time, and each may sleep. Many chips work but
+ * never acknowledge, so @write and @read send the whole frame regardless, and
+ * return AIP1929_ACK, AIP1929_NO_ACK, both or 0. Only a bus that cannot go on
+ * without an acknowledge fails, with -ENXIO.
  */
 struct aip1929_bus_ops {
 	const char *name;
@@ -40,6 +47,7 @@ struct aip1929_bus_ops {
  * @chip: the kind of chip
  * @num_chips: how many there are
  * @cannot_read: the wiring carries no answer
+ * @stopped_asking: the bus no longer looks for acknowledges, until the core clears this
  * @three_gpios: such a node has keys with no keymap, and a unit address in its name
  */
 struct aip1929_bus {
@@ -48,6 +56,7 @@ struct aip1929_bus {
 	const struct aip1929_chip *chip;
 	unsigned int num_chips;
 	bool cannot_read;
+	bool stopped_asking;
 	bool three_gpios;
 };
 

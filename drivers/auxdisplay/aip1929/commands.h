@@ -27,6 +27,7 @@ struct aip1929_state {
  * @bus: where it is
  * @index: its number there
  * @fresh: it has been told nothing since the start
+ * @heard: AIP1929_ACK and AIP1929_NO_ACK, of the writes since it was cleared
  * @known: the rest is valid; if not, the chip may hold anything
  * @data_command: its last choice between writing and reading
  * @ram_stale: its RAM may differ from @ram
@@ -37,6 +38,7 @@ struct aip1929_link {
 	struct aip1929_bus *bus;
 	u8 index;
 	bool fresh;
+	u8 heard;
 	bool known;
 	u8 data_command;
 	bool ram_stale;
@@ -59,13 +61,23 @@ struct aip1929_commands {
 static inline int aip1929_link_write(struct aip1929_link *link, u8 command, const u8 *data,
 				     unsigned int len)
 {
-	return link->bus->ops->write(link->bus, link->index, command, data, len);
+	int ret;
+
+	ret = link->bus->ops->write(link->bus, link->index, command, data, len);
+	if (ret < 0)
+		return ret;
+
+	link->heard |= ret;
+	return 0;
 }
 
+/* A chip may ignore reads and still take all else, so their acknowledges say nothing. */
 static inline int aip1929_link_read(struct aip1929_link *link, u8 command, u8 *data,
 				    unsigned int len)
 {
-	return link->bus->ops->read(link->bus, link->index, command, data, len);
+	int ret = link->bus->ops->read(link->bus, link->index, command, data, len);
+
+	return ret < 0 ? ret : 0;
 }
 
 extern const struct aip1929_commands aip1929_tm1628_commands;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writers change the wanted state; a worker sends the chips the difference. */
 
+#include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
 #include <linux/delay.h>
@@ -50,11 +51,20 @@ static void aip1929_ctrl_forget(struct aip1929_ctrl *ctrl)
 }
 
 /* The next pause after an error: ever longer, unless a try is cheap and logs nothing. */
-static unsigned int aip1929_ctrl_back_off(struct aip1929_ctrl *ctrl, unsigned int ms, int error)
+static unsigned int aip1929_ctrl_back_off(struct aip1929_ctrl *ctrl, unsigned int ms)
 {
-	bool soon = ctrl->bus->ops->fails_quietly && error != -ENXIO;
+	bool soon = ctrl->powered && ctrl->bus->ops->fails_quietly;
 
 	return clamp_val(2 * ms, AIP1929_RETRY_MS, soon ? AIP1929_SOON_MS : AIP1929_REFRESH_MS);
+}
+
+static int aip1929_ctrl_retry(struct aip1929_ctrl *ctrl, int error)
+{
+	ctrl->fault = error;
+	ctrl->retry_ms = aip1929_ctrl_back_off(ctrl, ctrl->retry_ms);
+	mod_delayed_work(system_power_efficient_wq, &ctrl->flush, msecs_to_jiffies(ctrl->retry_ms));
+	aip1929_ctrl_forget(ctrl);
+	return error;
 }
 
 static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
@@ -63,17 +73,65 @@ static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
 
 	if (aip1929_ctrl_may_warn(ctrl)) {
 		if (error == -ENXIO)
-			dev_warn(bus->dev, "the chip does not answer, retrying\n");
+			dev_warn(bus->dev,
+				 "the chip does not answer, retrying; a silent one needs i2c-gpio\n");
 		else
 			dev_warn(bus->dev, "%s error, retrying (%pe)\n", bus->ops->name,
 				 ERR_PTR(error));
 	}
 
-	ctrl->fault = error;
-	ctrl->retry_ms = aip1929_ctrl_back_off(ctrl, ctrl->retry_ms, error);
-	mod_delayed_work(system_power_efficient_wq, &ctrl->flush, msecs_to_jiffies(ctrl->retry_ms));
-	aip1929_ctrl_forget(ctrl);
-	return error;
+	return aip1929_ctrl_retry(ctrl, error);
+}
+
+/* Note whether a chip has acknowledged the frames of a send that has worked. */
+static void aip1929_ctrl_listen(struct aip1929_ctrl *ctrl, struct aip1929_link *link)
+{
+	bool silent = link->heard & AIP1929_NO_ACK, partial = link->known;
+	unsigned int chip = link->index;
+
+	link->fresh = false;
+	link->known = true;
+	if (!link->heard)
+		return;
+
+	link->heard = 0;
+	if (!silent)
+		__set_bit(chip, &ctrl->answered);
+	if (silent == test_bit(chip, &ctrl->silent))
+		return;
+
+	__change_bit(chip, &ctrl->silent);
+	if (silent && aip1929_ctrl_may_warn(ctrl))
+		dev_warn(ctrl->bus->dev,
+			 "the chip does not answer: it is either silent or absent; sending anyway\n");
+
+	/* It has missed a frame, or has just been plugged in. */
+	if (partial) {
+		link->known = false;
+		aip1929_ctrl_queue(&ctrl->flush, AIP1929_RETRY_MS);
+	}
+}
+
+/* Switch the supply on. Return its error; that of the lines is left in @fault. */
+static int aip1929_ctrl_power(struct aip1929_ctrl *ctrl)
+{
+	struct aip1929_bus *bus = ctrl->bus;
+	int ret;
+
+	if (ctrl->vdd) {
+		ret = regulator_enable(ctrl->vdd);
+		if (ret)
+			return ret;
+		if (bus->chip->reset_ms)
+			msleep(bus->chip->reset_ms);
+	}
+
+	ctrl->powered = true;
+	for (unsigned int i = 0; i < bus->num_chips; i++)
+		ctrl->links[i] = (struct aip1929_link){ .bus = bus, .index = i, .fresh = true };
+
+	ctrl->fault = bus->ops->connect ? bus->ops->connect(bus, ctrl->keys) : 0;
+	return 0;
 }
 
 /* Send the wanted state, and leave its image in @image. */
@@ -87,6 +145,14 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 
 	if (!ctrl->running)
 		return -ESHUTDOWN;
+
+	ret = ctrl->powered ? 0 : aip1929_ctrl_power(ctrl);
+	if (ret) {
+		if (aip1929_ctrl_may_warn(ctrl))
+			dev_warn(ctrl->bus->dev, "vdd-supply: cannot switch it on, retrying (%pe)\n",
+				 ERR_PTR(ret));
+		return aip1929_ctrl_retry(ctrl, ret);
+	}
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		wanted.brightness = ctrl->brightness;
@@ -102,8 +168,7 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 		if (ret)
 			return aip1929_ctrl_failed(ctrl, ret);
 
-		ctrl->links[i].fresh = false;
-		ctrl->links[i].known = true;
+		aip1929_ctrl_listen(ctrl, &ctrl->links[i]);
 	}
 
 	ctrl->fault = 0;
@@ -125,6 +190,10 @@ static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
 	u8 image[AIP1929_MAX_RAM];
 
 	aip1929_ctrl_forget(ctrl);
+	/* Asking may cost a frame, which a chip that has never answered is spared. */
+	if (ctrl->answered)
+		ctrl->bus->stopped_asking = false;
+
 	/* A bus that fails is left to its retry. */
 	if (!ctrl->fault || ctrl->fault == -ENXIO)
 		aip1929_ctrl_send(ctrl, image);
@@ -212,7 +281,30 @@ int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int off
 	if (ret)
 		return ret;
 
+	/* A chip that used to answer is not silent, but gone. */
+	if (ctrl->answered & ctrl->silent)
+		return -ENXIO;
+
 	memcpy(bytes, image + offset, len);
+	return 0;
+}
+
+/* Send everything, and get a bit for each chip that acknowledges it, and each that does not. */
+int aip1929_ctrl_ask(struct aip1929_ctrl *ctrl, unsigned long *answering, unsigned long *silent)
+{
+	u8 image[AIP1929_MAX_RAM];
+	int ret;
+
+	guard(mutex)(&ctrl->bus_lock);
+
+	aip1929_ctrl_forget(ctrl);
+	ctrl->bus->stopped_asking = false;
+	ret = aip1929_ctrl_send(ctrl, image);
+	if (ret)
+		return ret;
+
+	*answering = ctrl->answered & ~ctrl->silent;
+	*silent = ctrl->silent;
 	return 0;
 }
 
@@ -238,41 +330,42 @@ int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *byt
 	}
 
 	/* Reads have a pause of their own, so that text goes on where only they fail. */
-	ctrl->read_pause_ms = aip1929_ctrl_back_off(ctrl, ctrl->read_pause_ms, ctrl->read_error);
+	ctrl->read_pause_ms = aip1929_ctrl_back_off(ctrl, ctrl->read_pause_ms);
 	ctrl->read_after = get_jiffies_64() + msecs_to_jiffies(ctrl->read_pause_ms);
+
+	/* A read that nobody took has not disturbed the chip. */
+	if (ctrl->read_error == -ENXIO)
+		return -ENXIO;
+
 	return aip1929_ctrl_failed(ctrl, ctrl->read_error);
 }
 
 /* Power the chips and send them the wanted state. Even after an error, stop it later. */
 int aip1929_ctrl_start(struct aip1929_ctrl *ctrl)
 {
-	struct aip1929_bus *bus = ctrl->bus;
 	int ret;
 
 	guard(mutex)(&ctrl->bus_lock);
 
-	if (ctrl->vdd) {
-		ret = regulator_enable(ctrl->vdd);
-		if (ret)
-			return dev_err_probe(bus->dev, ret, "vdd-supply: cannot switch it on\n");
-		if (bus->chip->reset_ms)
-			msleep(bus->chip->reset_ms);
-	}
+	ret = aip1929_ctrl_power(ctrl);
+	if (ret)
+		return dev_err_probe(ctrl->bus->dev, ret, "vdd-supply: cannot switch it on\n");
+	if (ctrl->fault)
+		return ctrl->fault;
+
+	ctrl->running = true;
+	aip1929_ctrl_send_all(ctrl);
+	return 0;
+}
+
+/* As aip1929_ctrl_start(), but whatever fails is retried. */
+void aip1929_ctrl_resume(struct aip1929_ctrl *ctrl)
+{
+	guard(mutex)(&ctrl->bus_lock);
 
 	ctrl->running = true;
 	ctrl->fault = 0;
-	for (unsigned int i = 0; i < bus->num_chips; i++)
-		ctrl->links[i] = (struct aip1929_link){ .bus = bus, .index = i, .fresh = true };
-
-	ret = bus->ops->connect ? bus->ops->connect(bus, ctrl->keys) : 0;
-	if (ret) {
-		/* A resume leaves it at that, so the fault must get its retry. */
-		aip1929_ctrl_queue(&ctrl->refresh, AIP1929_REFRESH_MS);
-		return ret;
-	}
-
 	aip1929_ctrl_send_all(ctrl);
-	return 0;
 }
 
 static void aip1929_ctrl_switch_off(struct aip1929_ctrl *ctrl)
@@ -281,9 +374,10 @@ static void aip1929_ctrl_switch_off(struct aip1929_ctrl *ctrl)
 
 	guard(mutex)(&ctrl->bus_lock);
 
-	if (!ctrl->running)
-		return;
 	ctrl->running = false;
+	if (!ctrl->powered)
+		return;
+	ctrl->powered = false;
 
 	/* No worker will retry this, so it gets a second try here. */
 	for (unsigned int i = 0; i < bus->num_chips; i++)

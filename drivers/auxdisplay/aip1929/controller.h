@@ -29,8 +29,11 @@ struct regulator;
  * @refresh_ms: period of @refresh; 0 is never
  * @quiet_until: no warning is logged before this second
  * @bus_lock: protects @bus and the rest; taken before @lock
- * @running: the chips have power and may be talked to
- * @fault: the bus's error, until everything has been sent again
+ * @running: the chips should be on
+ * @powered: they have their supply, and may be talked to
+ * @answered: a bit for each chip that has ever acknowledged
+ * @silent: a bit for each chip that did not, when it last could have
+ * @fault: the error of the bus or the supply, until everything has been sent again
  * @retry_ms: the pause after the last of several failed sends
  * @read_error: that of the last key read
  * @read_pause_ms: the pause after the last of several failed key reads
@@ -55,6 +58,9 @@ struct aip1929_ctrl {
 
 	struct mutex bus_lock; /* the bus and the sent state */
 	bool running;
+	bool powered;
+	unsigned long answered;
+	unsigned long silent;
 	int fault;
 	unsigned int retry_ms;
 	int read_error;
@@ -67,7 +73,9 @@ struct aip1929_ctrl {
 void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
 		       const struct aip1929_layout *layout, unsigned int brightness, bool keys);
 int aip1929_ctrl_start(struct aip1929_ctrl *ctrl);
+void aip1929_ctrl_resume(struct aip1929_ctrl *ctrl);
 void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl);
+int aip1929_ctrl_ask(struct aip1929_ctrl *ctrl, unsigned long *answering, unsigned long *silent);
 int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int offset,
 			  unsigned int len);
 int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *bytes,

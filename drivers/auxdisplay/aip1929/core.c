@@ -189,7 +189,8 @@ static int aip1929_resume(struct device *dev)
 {
 	struct aip1929_panel *panel = dev_get_drvdata(dev);
 
-	return aip1929_ctrl_start(&panel->ctrl);
+	aip1929_ctrl_resume(&panel->ctrl);
+	return 0;
 }
 
 EXPORT_GPL_SIMPLE_DEV_PM_OPS(aip1929_pm_ops, aip1929_suspend, aip1929_resume);

@@ -16,27 +16,51 @@
 struct aip1929_i2c {
 	struct aip1929_bus bus;
 	struct i2c_adapter *adapter;
-	u16 flags;
 };
 
-static int aip1929_i2c_frame(struct aip1929_bus *bus, u8 command, u16 flags, u8 *data,
-			     unsigned int len)
+static int aip1929_i2c_transfer(struct aip1929_bus *bus, struct i2c_msg *message)
 {
 	struct aip1929_i2c *priv = container_of(bus, struct aip1929_i2c, bus);
-	struct i2c_msg message = {
-		.addr = command >> 1,
-		.flags = priv->flags | flags,
-		.len = len,
-		.buf = data,
-	};
 	int ret;
 
-	ret = i2c_transfer(priv->adapter, &message, 1);
+	ret = i2c_transfer(priv->adapter, message, 1);
 	if (ret == 1)
 		return 0;
 
 	/* Adapters differ in what they call a missing acknowledge. */
 	return ret >= 0 || ret == -EREMOTEIO ? -ENXIO : ret;
+}
+
+/*
+ * An adapter either stops at a missing acknowledge or does not tell of it. So
+ * a frame that was cut short is sent again whole, and later ones do not ask.
+ */
+static int aip1929_i2c_frame(struct aip1929_bus *bus, u8 command, u16 flags, u8 *data,
+			     unsigned int len)
+{
+	struct i2c_msg message = { .addr = command >> 1, .flags = flags, .len = len, .buf = data };
+	int ret;
+
+	if (bus->cannot_read || bus->stopped_asking) {
+		message.flags |= I2C_M_IGNORE_NAK;
+		return aip1929_i2c_transfer(bus, &message);
+	}
+
+	ret = aip1929_i2c_transfer(bus, &message);
+	if (!ret)
+		return AIP1929_ACK;
+
+	/* -EIO may be that of the second byte. */
+	if (ret != -ENXIO && ret != -EIO)
+		return ret;
+
+	/* Just try: Amlogic's adapter honours this without I2C_FUNC_PROTOCOL_MANGLING. */
+	message.flags |= I2C_M_IGNORE_NAK;
+	if (aip1929_i2c_transfer(bus, &message))
+		return ret;
+
+	bus->stopped_asking = true;
+	return AIP1929_NO_ACK;
 }
 
 static int aip1929_i2c_write(struct aip1929_bus *bus, unsigned int chip, u8 command,
@@ -96,8 +120,6 @@ static int aip1929_i2c_probe(struct i2c_client *client)
 	priv->bus.ops = &aip1929_i2c_ops;
 	/* An older i2c-gpio does not know this property, and would wait for acknowledges. */
 	priv->bus.cannot_read = device_property_present(&adapter->dev, "i2c-gpio,sda-output-only");
-	if (priv->bus.cannot_read)
-		priv->flags = I2C_M_IGNORE_NAK;
 
 	for (unsigned int grid = 0; grid < chip->grids; grid++) {
 		ret = aip1929_i2c_claim(client, aip1929_tm1650_ram_command(chip, grid));

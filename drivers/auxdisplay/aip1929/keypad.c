@@ -120,11 +120,12 @@ static int aip1929_keypad_read(struct aip1929_keypad *keypad, unsigned int chip,
 			return ret;
 	}
 
-	/* A chip that acknowledges has shown that it is there. */
-	if (!keypad->ctrl->bus->chip->acknowledges && aip1929_keys_all_ones(bytes, matrix->bytes))
+	/* All ones are the pull-up's answer, but for a chip whose code for no key they are. */
+	ret = matrix->decode(matrix, bytes, len, scan);
+	if ((ret || *scan) && aip1929_keys_all_ones(bytes, matrix->bytes))
 		return -ENXIO;
 
-	return matrix->decode(matrix, bytes, len, scan);
+	return ret;
 }
 
 static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int chip)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The files beside "brightness" in /sys/class/leds/NAME. */
 
+#include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/kstrtox.h>
@@ -36,6 +37,25 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
+static ssize_t acknowledges_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct aip1929_panel *panel = to_aip1929_panel(dev);
+	unsigned long answering, silent;
+	int len = 0, ret;
+
+	ret = aip1929_ctrl_ask(&panel->ctrl, &answering, &silent);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < panel->bus->num_chips; i++)
+		len += sysfs_emit_at(buf, len, "%s%c",
+				     silent & BIT(i) ? "no" : answering & BIT(i) ? "yes" : "unknown",
+				     i + 1 < panel->bus->num_chips ? ' ' : '\n');
+
+	return len;
+}
+static DEVICE_ATTR_RO(acknowledges);
+
 /* sysfs keeps both of these within the file's size. */
 static ssize_t display_ram_read(struct file *file, struct kobject *kobj,
 				const struct bin_attribute *attr, char *buf, loff_t offset,
@@ -65,6 +85,7 @@ static ssize_t display_ram_write(struct file *file, struct kobject *kobj,
 static const BIN_ATTR_RW(display_ram, 0);
 
 static struct attribute *aip1929_attrs[] = {
+	&dev_attr_acknowledges.attr,
 	&dev_attr_refresh_ms.attr,
 	NULL
 };

@@ -9,7 +9,6 @@
 
 #include <linux/bits.h>
 #include <linux/device.h>
-#include <linux/errno.h>
 #include <linux/minmax.h>
 
 #include "pins.h"
@@ -34,20 +33,28 @@ static void aip1929_two_wire_clock(struct aip1929_pins *pins, int level, unsigne
 	aip1929_pins_wait(pins, half_ns);
 }
 
-/* Return whether the chip has taken the byte, as far as it tells. */
-static bool aip1929_two_wire_put(struct aip1929_pins *pins, u8 byte, unsigned int half_ns)
+/* Return AIP1929_ACK, AIP1929_NO_ACK, or 0 if the byte does not tell. */
+static int aip1929_two_wire_put(struct aip1929_pins *pins, u8 byte, unsigned int half_ns)
 {
 	for (unsigned int i = 0; i < BITS_PER_BYTE; i++)
 		aip1929_two_wire_clock(pins, (byte >> i) & 1, half_ns);
 
 	if (!pins->bus.chip->acknowledges)
-		return true;
+		return 0;
 
-	/* The chip pulls DIO low at the next fall. If we let go of a 0 now, the frame would end. */
-	if (pins->dio_level)
-		aip1929_pins_set_dio(pins, AIP1929_RELEASED);
+	/*
+	 * Hold a last 0. With a chip that gives no acknowledge, a line that we
+	 * let go could still be rising while CLK is high, and end the frame.
+	 */
+	if (!pins->dio_level) {
+		aip1929_two_wire_clock(pins, 0, half_ns);
+		return 0;
+	}
+
+	/* The chip pulls DIO low at the next fall. */
+	aip1929_pins_set_dio(pins, AIP1929_RELEASED);
 	aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);
-	return !aip1929_pins_sample(pins);
+	return aip1929_pins_sample(pins) ? AIP1929_NO_ACK : AIP1929_ACK;
 }
 
 static u8 aip1929_two_wire_get(struct aip1929_pins *pins, unsigned int half_ns)
@@ -88,7 +95,7 @@ static void aip1929_two_wire_idle(struct aip1929_pins *pins)
 	aip1929_pins_wait(pins, pins->half_ns);
 }
 
-static bool aip1929_two_wire_begin(struct aip1929_pins *pins, u8 command, unsigned int half_ns)
+static int aip1929_two_wire_begin(struct aip1929_pins *pins, u8 command, unsigned int half_ns)
 {
 	if (pins->error)
 		aip1929_two_wire_idle(pins);
@@ -98,28 +105,25 @@ static bool aip1929_two_wire_begin(struct aip1929_pins *pins, u8 command, unsign
 	return aip1929_two_wire_put(pins, command, half_ns);
 }
 
-static int aip1929_two_wire_end(struct aip1929_pins *pins, bool taken)
+static int aip1929_two_wire_end(struct aip1929_pins *pins, int heard)
 {
 	aip1929_two_wire_clock(pins, 0, pins->half_ns);
 	aip1929_pins_set_dio(pins, 1);
 	aip1929_pins_wait(pins, pins->half_ns);
 
-	if (pins->error)
-		return pins->error;
-
-	return taken ? 0 : -ENXIO;
+	return pins->error ?: heard;
 }
 
 static int aip1929_two_wire_write(struct aip1929_bus *bus, unsigned int chip, u8 command,
 				  const u8 *data, unsigned int len)
 {
 	struct aip1929_pins *pins = to_aip1929_pins(bus);
-	bool taken = aip1929_two_wire_begin(pins, command, pins->half_ns);
+	int heard = aip1929_two_wire_begin(pins, command, pins->half_ns);
 
-	while (taken && !pins->error && len--)
-		taken = aip1929_two_wire_put(pins, *data++, pins->half_ns);
+	while (!pins->error && len--)
+		heard |= aip1929_two_wire_put(pins, *data++, pins->half_ns);
 
-	return aip1929_two_wire_end(pins, taken);
+	return aip1929_two_wire_end(pins, heard);
 }
 
 static int aip1929_two_wire_read(struct aip1929_bus *bus, unsigned int chip, u8 command,
@@ -127,12 +131,12 @@ static int aip1929_two_wire_read(struct aip1929_bus *bus, unsigned int chip, u8 
 {
 	struct aip1929_pins *pins = to_aip1929_pins(bus);
 	unsigned int half_ns = max_t(unsigned int, pins->half_ns, AIP1929_READ_HALF_NS);
-	bool taken = aip1929_two_wire_begin(pins, command, half_ns);
+	int heard = aip1929_two_wire_begin(pins, command, half_ns);
 
-	while (taken && len--)
+	while (len--)
 		*data++ = aip1929_two_wire_get(pins, half_ns);
 
-	return aip1929_two_wire_end(pins, taken);
+	return aip1929_two_wire_end(pins, heard);
 }
 
 static int aip1929_two_wire_connect(struct aip1929_bus *bus, bool keys)

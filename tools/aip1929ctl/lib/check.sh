@@ -64,8 +64,15 @@ check_polarity() {
 
 check_module() {
 	[ ! -d "/sys/bus/$kind/drivers/aip1929" ] || return 0
-	module=aip1929-$kind
-	fault "the module is not loaded. Try: modprobe ${module%-platform}"
+	module=aip1929-$kind release=$(uname -r)
+	set -- /usr/src/aip1929-*/dkms.conf
+	if [ -e "$1" ] && ! grep -qs '/aip1929\.ko' "/lib/modules/$release/modules.dep"; then
+		set -- "${1%/*}"
+		fault "the module is installed, but not built for Linux $release." \
+			"Try: sudo dkms install aip1929/${1##*/aip1929-} -k $release"
+	else
+		fault "the module is not loaded. Try: modprobe ${module%-platform}"
+	fi
 	return 1
 }
 
@@ -175,11 +182,16 @@ check_state() {
 		fi
 	fi
 
+	if [ "$(cat "$panel/acknowledges" 2>/dev/null)" = no ]; then
+		fault "the chip does not answer: it is either silent or absent. If the panel is" \
+			"dark, check its supply, the two wires, and the node's pins and chip."
+	fi
 	if ! error=$(cat "$panel/display_ram" 2>&1 >/dev/null); then
 		case $error in
 		*'No such device or address'*)
-			fault "the chip does not answer. Check its supply, the two wires and their" \
-				"pull-ups, and that the node names the right pins and chip."
+			[ "$(cat "$panel/acknowledges" 2>/dev/null)" = no ] ||
+				fault "the chip does not answer: it is either silent or absent. This" \
+					"adapter cannot drive a silent chip, but i2c-gpio can."
 			;;
 		*) fault "the driver cannot send to the chip: ${error##*: }" ;;
 		esac

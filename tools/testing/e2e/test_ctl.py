@@ -108,7 +108,7 @@ def check_a_failed_probe(panel, *words):
 def check_a_chip_that_does_not_answer(panel):
     panel.emu("unplug", 0, 1)
     panel["message"] = "1"
-    one_fault(panel, "the chip does not answer")
+    one_fault(panel, "the chip does not answer", "either silent or absent")
     says(ctl("test", panel.node.name), 1, "cannot read the RAM", "check")
     panel.emu("unplug", 0, 0)
     says(ctl("check", panel.node.name), 0, "no fault")

@@ -9,11 +9,12 @@ from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
 from guest.node import Node, digits, keymap, led, leds, on_grid
 
 from .datasheet import I2C
-from .rig import Log, control, eq, fails, refused, sent, shows, table, test
+from .rig import Log, control, eq, fails, refused, sent, shows, table, test, wait
 
 TM1650, FD655, FD6551 = map(Node, I2C)
 KEY = keymap((0, 0, FIRST))
 BOX = digits(*(on_grid(grid, 7) for grid in (4, 3, 2, 1))), leds(led(0, 4, "colon"))
+SILENT = Node("fd6551", *BOX)
 OUTPUT_ONLY = {"i2c_gpio__sda_output_only": True}
 BLANK = ["66 00", "68 00", "6a 00", "6c 00", "6e 00"]
 
@@ -60,7 +61,38 @@ def box(panel):
 def a_bus_that_cannot_read_misses_no_acknowledge(panel):
     panel.emu("unplug 0 1")
     panel.bind()["message"] = "1"
-    eq(panel["display_ram"][0], 6)
+    eq((panel["display_ram"][0], panel["acknowledges"]), (6, b"unknown\n"))
+
+
+def disguise(panel, goes_on):
+    panel.emu("adapter", panel.device.split("-")[0], int(goes_on))
+
+
+@table({"i2c-gpio": (SILENT, False, 1), "the address alone is acknowledged": (SILENT, False, 2),
+        "an adapter that does not say that it can": (SILENT, True, 1)}, bind=False)
+def silent_box(panel, disguised, nth):
+    panel.emu("silent", 0, nth)
+    if disguised:
+        disguise(panel, True)
+    panel.bind()["message"] = "1234"
+    wait(11)
+    shows(panel, "0 66 4f 5b 6")
+    eq(["silent or absent" in line for line in Log.take()], [False] * (nth - 1) + [True])
+
+
+@test(FD6551, bind=False)
+def an_adapter_that_cannot_go_on(panel):
+    panel.emu("silent 0 1")
+    disguise(panel, False)
+    panel.bind()["message"] = "1"
+    wait(12)
+    for file in ("display_ram", "acknowledges"):
+        with fails(errno.ENXIO):
+            panel[file]
+    eq(["a silent one needs i2c-gpio" in line for line in Log.take()], [True])
+    panel.emu("silent 0 0")
+    wait(5.3)
+    shows(panel, "6")
 
 
 @test(Node("tm1650", linux__keymap=KEY))

@@ -15,6 +15,7 @@ from .rig import (SUSPENDED_S, Log, control, eq, fails, gpio_only, pictures, sen
 
 WIRING = digits(on_grid(0), on_grid(4)), leds(led(1, 12, "usb"))
 NODE, SUPPLIED = Node("aip1968", *WIRING), Node("aip1968", *WIRING, vdd_supply="<&vdd>")
+FRAIL = Node("aip1968", *WIRING, vdd_supply="<&frail_vdd>")
 IDLE = 1 << STB[0] | 1 << CLK | 1 << DIO
 NAMESAKE = Node("aip1616", gpio="gpio2", label='"taken"')
 
@@ -150,10 +151,31 @@ def supply_that_has_no_driver(panel):
     eq((Log.refusal(), sent(panel), panel.emu.state()["requested"]), ([], [], 1 << VDD))
 
 
-@test(Node("aip1968", vdd_supply="<&broken_vdd>"), bind=False)
+@table({"it recovers": (FRAIL, True), "it does not": (FRAIL, False)})
+def supply_that_fails_at_resume(panel, recovers):
+    panel["message"], panel["refresh_ms"] = "17", 0
+    with panel.keys() as keys:
+        panel.emu("supply 0")
+        suspend()
+        eq(keys.report(12), [])
+        eq(["vdd-supply: cannot switch it on, retrying" in line for line in Log.take()], [True])
+        panel["message"] = "71"
+        panel.emu("supply 1")
+        if recovers:
+            panel.emu("key", 0, 1, 1, 1)
+            eq(keys.report(6), [(0, FIRST, 1)])
+            shows(panel, "7 0 0 0 6")
+            eq(control(panel), [0x8f])
+    panel.unbind()
+    eq(panel.emu.state()["powered"], 0)
+
+
+@test(FRAIL, bind=False)
 @gpio_only
 def supply_that_does_not_come_on(panel):
+    panel.emu("supply 0")
     with fails(errno.EIO):
         panel.bind()
+    panel.emu("supply 1")
     eq(["vdd-supply: cannot switch it on" in line for line in Log.refusal()], [True])
     eq((sent(panel), panel.emu.state()["requested"]), ([], 1 << VDD))

@@ -88,28 +88,85 @@ def keys_on_slow_lines_ask_for_a_slower_clock(panel):
     eq(["is the clock too fast" in line for line in Log.take()], [True])
 
 
-@table({**{model: (node,) for model, node in (PLAIN | KEYED).items() if model != "tm1640"},
-        "slow lines": (Node("tm1637", rise_ns=SLOW_RISE_NS),)}, bind=False)
+ACKNOWLEDGING = {
+    **{model: (node,) for model, node in (PLAIN | KEYED).items() if model != "tm1640"},
+    "slow lines": (Node("tm1637", rise_ns=SLOW_RISE_NS),)}
+
+
+def traffic(panel):
+    """The frames of some changes and a refresh, each of which must show within settle()."""
+    panel["message"], panel["refresh_ms"] = "11", 5000
+    panel.emu("clear")
+    for text in ("17", "88", "88", "70"):
+        panel["message"] = text
+        shows(panel, figures(text))
+    panel["brightness"] = 2
+    wait(6)
+    return sent(panel)
+
+
+@table(ACKNOWLEDGING)
+def a_silent_chip_gets_the_same_frames(panel):
+    eq(panel["acknowledges"], b"yes\n")
+    frames = traffic(panel)
+    panel.unbind()
+    panel.emu("silent 0 1")
+    eq(traffic(panel.bind()), frames)
+    eq((panel["display_ram"], panel["acknowledges"]), (panel.emu.ram(), b"no\n"))
+    wait(70)
+    suspend()
+    if panel.node in KEYED.values():
+        with panel.keys() as keys:
+            panel.emu("key 0 1 1 1")
+            eq(keys.report(), [(0, FIRST, 1)])
+    eq(["silent or absent" in line for line in Log.take()], [True])
+
+
+@table(ACKNOWLEDGING, bind=False)
 def plugged_in_later(panel):
     panel.emu("unplug 0 1")
     panel.bind()["message"], panel["brightness"] = "17", 2
     wait(12)
-    with fails(errno.ENXIO):
-        panel["display_ram"]
+    eq(panel["acknowledges"], b"no\n")
     eq(["the chip does not answer" in line for line in Log.take()], [True])
     panel.emu("unplug 0 0")
     wait(5.3)
     shows(panel, "6 7")
-    eq(panel.emu.state()["chips"][0]["on"], 1)
+    eq((panel.emu.state()["chips"][0]["on"], panel["acknowledges"]), (1, b"yes\n"))
 
 
-@table({model: (KEYED[model],) for model in ("tm1637", "tm1650")})
-def unplugged_with_a_key_held(panel):
+@table({model: (PLAIN[model],) for model in ("tm1637", "tm1650")})
+def gone_for_a_while(panel):
+    panel.emu("unplug 0 1")
+    panel["message"] = "17"
+    with fails(errno.ENXIO):
+        panel["display_ram"]
+    eq(["the chip does not answer" in line for line in Log.take()], [True])
+    panel.emu("brownout 0")
+    panel.emu("unplug 0 0")
+    wait(5.3)
+    shows(panel, "6 7")
+    eq(panel["display_ram"], panel.emu.ram())
+
+
+@table({"tm1637": (KEYED["tm1637"], []), "tm1650": (KEYED["tm1650"], [True])})
+def unplugged_with_a_key_held(panel, logged):
     with panel.keys() as keys:
         for command, down in (("key 0 1 1 1", 1), ("unplug 0 1", 0), ("unplug 0 0", 1)):
             panel.emu(command)
             eq(keys.report(1), [(0, FIRST, down)])
-    eq(["the chip does not answer" in line for line in Log.take()], [True])
+    eq(["is the panel unplugged" in line for line in Log.take()], logged)
+
+
+@table({model: (KEYED[model],) for model in ("tm1637", "tm1650")})
+def keys_that_cannot_be_read_hold_up_no_text(panel):
+    panel.emu("silent 0 1")
+    panel.emu("answer 0 100000", 0x80)
+    with panel.keys():
+        for number in range(10, 99):
+            panel["message"] = number
+            shows(panel, figures(str(number)))
+    eq(len(Log.take()), 1)
 
 
 @table({model: (Node(model, vdd_supply="<&vdd>"),) for model in ALL})

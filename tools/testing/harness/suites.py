@@ -31,9 +31,9 @@ BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for
         regulator-name = "steady";
         regulator-always-on;
     };
-    broken_vdd: broken-vdd {
+    frail_vdd: frail-vdd {
         compatible = "aip1929-emulator";
-        broken-supply;
+        vin-supply = <&vdd>;
     };
     missing_vdd: missing-vdd {
         compatible = "no-such-regulator";
