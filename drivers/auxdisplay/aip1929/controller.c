@@ -83,6 +83,13 @@ static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
 	return aip1929_ctrl_retry(ctrl, error);
 }
 
+/* Soon, send everything again. Unlike a retry, this holds up no other send. */
+void aip1929_ctrl_resend(struct aip1929_ctrl *ctrl)
+{
+	mod_delayed_work(system_power_efficient_wq, &ctrl->resend,
+			 msecs_to_jiffies(AIP1929_RETRY_MS));
+}
+
 /* Note whether a chip has acknowledged the frames of a send that has worked. */
 static void aip1929_ctrl_listen(struct aip1929_ctrl *ctrl, struct aip1929_link *link)
 {
@@ -105,11 +112,9 @@ static void aip1929_ctrl_listen(struct aip1929_ctrl *ctrl, struct aip1929_link *
 		dev_warn(ctrl->bus->dev,
 			 "the chip does not answer: it is either silent or absent; sending anyway\n");
 
-	/* It has missed a frame, or has just been plugged in. */
-	if (partial) {
-		link->known = false;
-		aip1929_ctrl_queue(&ctrl->flush, AIP1929_RETRY_MS);
-	}
+	/* It has just been plugged in. */
+	if (partial && !silent)
+		aip1929_ctrl_resend(ctrl);
 }
 
 /* Switch the supply on. Return its error; that of the lines is left in @fault. */
@@ -172,7 +177,15 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 	}
 
 	ctrl->fault = 0;
-	ctrl->retry_ms = 0;
+
+	/* A chip that used to answer has missed frames, and is sought until it is back. */
+	if (!(ctrl->answered & ctrl->silent)) {
+		ctrl->retry_ms = 0;
+	} else if (!delayed_work_pending(&ctrl->resend)) {
+		ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS, AIP1929_REFRESH_MS);
+		aip1929_ctrl_queue(&ctrl->resend, ctrl->retry_ms);
+	}
+
 	return 0;
 }
 
@@ -185,7 +198,7 @@ static void aip1929_ctrl_flush(struct work_struct *work)
 	aip1929_ctrl_send(ctrl, image);
 }
 
-static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
+static void aip1929_ctrl_send_anew(struct aip1929_ctrl *ctrl)
 {
 	u8 image[AIP1929_MAX_RAM];
 
@@ -197,6 +210,19 @@ static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
 	/* A bus that fails is left to its retry. */
 	if (!ctrl->fault || ctrl->fault == -ENXIO)
 		aip1929_ctrl_send(ctrl, image);
+}
+
+static void aip1929_ctrl_resend_work(struct work_struct *work)
+{
+	struct aip1929_ctrl *ctrl = container_of(work, struct aip1929_ctrl, resend.work);
+
+	guard(mutex)(&ctrl->bus_lock);
+	aip1929_ctrl_send_anew(ctrl);
+}
+
+static void aip1929_ctrl_send_all(struct aip1929_ctrl *ctrl)
+{
+	aip1929_ctrl_send_anew(ctrl);
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		if (ctrl->refresh_ms)
@@ -398,6 +424,7 @@ void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl)
 {
 	aip1929_ctrl_switch_off(ctrl);
 	cancel_delayed_work_sync(&ctrl->refresh);
+	cancel_delayed_work_sync(&ctrl->resend);
 	cancel_delayed_work_sync(&ctrl->flush);
 }
 
@@ -413,6 +440,7 @@ void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
 	spin_lock_init(&ctrl->lock);
 	mutex_init(&ctrl->bus_lock);
 	INIT_DELAYED_WORK(&ctrl->flush, aip1929_ctrl_flush);
+	INIT_DELAYED_WORK(&ctrl->resend, aip1929_ctrl_resend_work);
 	/* Not worth waking an idle CPU for */
 	INIT_DEFERRABLE_WORK(&ctrl->refresh, aip1929_ctrl_refresh);
 }

@@ -21,7 +21,8 @@ struct regulator;
  * @vdd_stays: it never goes off
  * @keys: the panel has keys
  * @flush: sends the difference
- * @refresh: sends everything
+ * @resend: sends everything, for a chip that has missed some of it
+ * @refresh: sends everything, in case one has
  * @lock: protects @brightness to @quiet_until; never held during a transfer
  * @brightness: the wanted level
  * @ram: the wanted image
@@ -47,6 +48,7 @@ struct aip1929_ctrl {
 	bool vdd_stays;
 	bool keys;
 	struct delayed_work flush;
+	struct delayed_work resend;
 	struct delayed_work refresh;
 
 	spinlock_t lock; /* the wanted state */
@@ -88,6 +90,7 @@ void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned i
 			  unsigned int len);
 void aip1929_ctrl_set_brightness(struct aip1929_ctrl *ctrl, unsigned int brightness);
 void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms);
+void aip1929_ctrl_resend(struct aip1929_ctrl *ctrl);
 bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl);
 
 #endif

@@ -30,11 +30,13 @@
  * @keys: their state
  * @codes: what each key was pressed as, since the keymap may change under it
  * @bad_scans: dropped scans in a row
+ * @was_gone: those were many, and came from no chip
  */
 struct aip1929_keypad_chip {
 	struct aip1929_keys keys;
 	u16 codes[AIP1929_MAX_KEYS];
 	unsigned int bad_scans;
+	bool was_gone;
 };
 
 struct aip1929_keypad {
@@ -136,6 +138,10 @@ static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int
 
 	ret = aip1929_keypad_read(keypad, chip, &scan);
 	if (!ret) {
+		/* It may have been without power meanwhile. */
+		if (state->was_gone)
+			aip1929_ctrl_resend(keypad->ctrl);
+		state->was_gone = false;
 		state->bad_scans = 0;
 		aip1929_keypad_report(keypad, chip, scan, keypad->debounce_ms);
 		return;
@@ -150,6 +156,7 @@ static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int
 	}
 
 	aip1929_keypad_report(keypad, chip, 0, 0);
+	state->was_gone |= ret == -ENXIO;
 
 	/* The controller tells of the bus's errors. */
 	if ((ret == -ENXIO || ret == -EBADMSG) && aip1929_ctrl_may_warn(keypad->ctrl))

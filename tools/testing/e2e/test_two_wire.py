@@ -137,6 +137,7 @@ def plugged_in_later(panel):
 
 @table({model: (PLAIN[model],) for model in ("tm1637", "tm1650")})
 def gone_for_a_while(panel):
+    panel["refresh_ms"] = 0
     panel.emu("unplug 0 1")
     panel["message"] = "17"
     with fails(errno.ENXIO):
@@ -149,13 +150,18 @@ def gone_for_a_while(panel):
     eq(panel["display_ram"], panel.emu.ram())
 
 
-@table({"tm1637": (KEYED["tm1637"], []), "tm1650": (KEYED["tm1650"], [True])})
+@table({"tm1637": (KEYED["tm1637"], "does not answer"),
+        "tm1650": (KEYED["tm1650"], "is the panel unplugged")})
 def unplugged_with_a_key_held(panel, logged):
+    panel["refresh_ms"] = 0
     with panel.keys() as keys:
         for command, down in (("key 0 1 1 1", 1), ("unplug 0 1", 0), ("unplug 0 0", 1)):
             panel.emu(command)
             eq(keys.report(1), [(0, FIRST, down)])
-    eq(["is the panel unplugged" in line for line in Log.take()], logged)
+            panel["message"] = down
+    wait(1)
+    shows(panel, "6")
+    eq([logged in line for line in Log.take()], [True])
 
 
 @table({model: (KEYED[model],) for model in ("tm1637", "tm1650")})
