@@ -25,7 +25,8 @@ NODE = (Node("tm1638", LEDS, rise_ns=0) if "spi" in rig.KIND else
 CHIPS = len(NODE.stb)
 # Under KASAN in an emulated CPU a round takes seconds, so stress@KIND has a fifth of them.
 UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
-# After an rmmod, UML crashes while it reads the next module's file. The cause is unconfirmed.
+# UML's KASAN keeps the redzones of a module's variables after an rmmod, and reports the next
+# load. A module of one array and no code does the same.
 IN_QEMU = {} if rig.ON_UML else {"": (NODE,)}
 GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 
