@@ -2,13 +2,17 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: modules dtbs demo bench coverage test test-all test-smp upstream clean
+.PHONY: modules dtbs tool demo bench coverage test test-all test-smp upstream clean
 
 modules:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
 dtbs:
 	$(MAKE) -C dts KDIR=$(abspath $(KDIR))
+
+tool:
+	@packaging/check-tool
+	$(MAKE) -C tools/aip1929ctl
 
 demo:
 	@tools/testing/run harness.demo '$(PANEL)'

@@ -4,6 +4,7 @@
 #define AIP1929_BUS_H
 
 #include <linux/bits.h>
+#include <linux/mod_devicetable.h>
 #include <linux/pm.h>
 #include <linux/types.h>
 
@@ -63,6 +64,7 @@ struct aip1929_bus {
 int aip1929_bus_init(struct aip1929_bus *bus, struct device *dev);
 int aip1929_probe(struct aip1929_bus *bus);
 void aip1929_shutdown(struct device *dev);
+extern const struct of_device_id aip1929_of_match[];
 extern const struct dev_pm_ops aip1929_pm_ops;
 
 #endif

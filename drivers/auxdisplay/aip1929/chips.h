@@ -2,7 +2,6 @@
 #ifndef AIP1929_CHIPS_H
 #define AIP1929_CHIPS_H
 
-#include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
 #define AIP1929_MAX_CHIPS	8
@@ -89,8 +88,7 @@ struct aip1929_chip {
 	const struct aip1929_matrix *keys;
 };
 
-/* The chips on GPIOs or SPI, and those on I2C */
-extern const struct of_device_id aip1929_of_match[];
+/* Those that can be on I2C */
 extern const struct aip1929_chip aip1929_fd655, aip1929_fd6551, aip1929_tm1650;
 
 /* The size of a chip's part of an image */

@@ -182,7 +182,8 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 	if (!(ctrl->answered & ctrl->silent)) {
 		ctrl->retry_ms = 0;
 	} else if (!delayed_work_pending(&ctrl->resend)) {
-		ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS, AIP1929_REFRESH_MS);
+		ctrl->retry_ms = clamp_val(2 * ctrl->retry_ms, AIP1929_RETRY_MS,
+					   AIP1929_REFRESH_MS);
 		aip1929_ctrl_queue(&ctrl->resend, ctrl->retry_ms);
 	}
 

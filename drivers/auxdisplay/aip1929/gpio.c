@@ -115,6 +115,10 @@ static int aip1929_gpio_two_wire(struct aip1929_pins *pins)
 
 	bus->ops = &aip1929_two_wire_ops;
 
+	if (!bus->chip->max_hz)
+		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "compatible",
+				      "the chip must be on I2C");
+
 	if (device_property_present(bus->dev, "stb-gpios"))
 		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "stb-gpios",
 				      "the chip has no STB pin");

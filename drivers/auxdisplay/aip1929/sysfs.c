@@ -49,7 +49,9 @@ static ssize_t acknowledges_show(struct device *dev, struct device_attribute *at
 
 	for (unsigned int i = 0; i < panel->bus->num_chips; i++)
 		len += sysfs_emit_at(buf, len, "%s%c",
-				     silent & BIT(i) ? "no" : answering & BIT(i) ? "yes" : "unknown",
+				     silent & BIT(i)	? "no" :
+				     answering & BIT(i) ? "yes" :
+							  "unknown",
 				     i + 1 < panel->bus->num_chips ? ' ' : '\n');
 
 	return len;

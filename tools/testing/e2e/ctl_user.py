@@ -21,9 +21,8 @@ FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
 # What the user calls a key, and the code that it must get; a plain button's is its number
 KEY_NAMES = (("y", 0x2c0), ("KEY_ENTER", 28), ("y", 0x2c2), ("code 240", 240), ("7", 8))
 
-BUSYBOX = ("aip1929ctl",)
-# The host's dash, mawk and GNU tools, where the guest can run them
-DEBIAN = ("env", "PATH=/host/bin:/bin", "dash", "/usr/bin/aip1929ctl")
+GLIBC = ("aip1929ctl",)
+MUSL = ("aip1929ctl-musl",)
 PROMPT = re.compile(r"(\?|\]) $|on the panel\.\n$")
 
 # Bit n is the nth segment. The user reads a shape as these characters and no others.
@@ -34,12 +33,12 @@ FONT14 = {**{char: shape | (shape & 0x40) << 1 for char, shape in FONT7.items()}
           "Z": 0x0c09}
 
 
-def ctl(*args, tool=BUSYBOX, stdin="", **more):
+def ctl(*args, tool=GLIBC, stdin="", **more):
     return subprocess.run([*tool, *args], input=stdin, text=True, capture_output=True,
                           timeout=600, **more)
 
 
-def start(*args, tool=BUSYBOX):
+def start(*args, tool=GLIBC):
     """In a process group of its own, as a terminal would have it."""
     return subprocess.Popen([*tool, *args], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                             stderr=subprocess.PIPE, bufsize=0, process_group=0)
@@ -52,7 +51,7 @@ def says(done, status, *words):
 
 
 @contextlib.contextmanager
-def clock(panel, now, *args, tool=BUSYBOX, errors=""):
+def clock(panel, now, *args, tool=GLIBC, errors=""):
     """Run `clock` from this time of day. It must end at once and well on SIGTERM."""
     hours, minutes, seconds = map(float, now.split(":"))
     time.clock_settime(time.CLOCK_REALTIME, 3600 * hours + 60 * minutes + seconds)
@@ -100,7 +99,7 @@ def lit(panel):
     return found
 
 
-def walk(panel, tool=BUSYBOX):
+def walk(panel, tool=GLIBC):
     """Each step of `test`: its words, what is lit, and the display control command."""
     with start("test", "--delay", "0.3", panel.node.name, tool=tool) as process:
         steps = [(line.decode().strip(), lit(panel), control(panel)[0]) for line in process.stdout]
@@ -122,7 +121,7 @@ def hand_over(node, overlay):
 class User:
     """Answers from what is lit. `slips` maps a true answer to those to give first."""
 
-    def __init__(self, panel, tool=BUSYBOX, slips=None):
+    def __init__(self, panel, tool=GLIBC, slips=None):
         self.panel, self.node = panel, panel.node
         self.slips = dict(slips or {})
         self.queue = []

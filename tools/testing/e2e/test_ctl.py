@@ -11,7 +11,7 @@ from guest.node import Node, digits, led, leds, on_grid, on_seg
 from guest.panel import DRIVER, settle
 
 from . import ctl_panels as panels
-from .ctl_user import (DEBIAN, FOURTEEN, SEVEN, User, ctl, hand_over, says, segment_steps,
+from .ctl_user import (MUSL, FOURTEEN, SEVEN, User, ctl, hand_over, mocked, says, segment_steps,
                        start, walk)
 from .rig import Log, control, eq, table, test
 
@@ -34,6 +34,9 @@ def usage(panel):
     for args in ("", "dance", "check --delay 1", "test --delay", "test --delay soon",
                  "map --mode 4", "check one two", "import", "clock --format"):
         says(ctl(*args.split()), 2, "--help")
+    says(ctl("help"), 0, "--version")
+    says(ctl("--version"), 0, "aip1929ctl 1.")
+    says(ctl("chekc"), 2, "check, map, test, import, clock")
     says(ctl("import", "/nowhere.conf"), 1, "/nowhere.conf: no such file")
     says(ctl("map", "--mode=1", panel.node.name), 1, "last display mode is 0")
 
@@ -44,7 +47,8 @@ def choosing_a_panel(panel):
     says(ctl("test"), 1, "several panels", f"wired (/{panel.node.device})", PLAIN.name)
     says(ctl("check", "nowhere"), 1, "no node is called nowhere", "wired")
     says(ctl("map", PLAIN.name), 1, "not bound", "check")
-    for name in ("wired", f"/{panel.node.device}"):
+    for name in ("wired", f"/{panel.node.device}", panel.chardev, f"{panel.dir}/",
+                 f"{panel.dir}::usb/brightness", f"/dev/input/{os.listdir('/dev/input')[0]}"):
         says(ctl("check", name), 0, "wired: no fault")
 
 
@@ -52,8 +56,9 @@ def choosing_a_panel(panel):
 def permissions(panel):
     panel["message"] = "1"
     for command in ("map", "test"):
-        says(ctl(command, panel.node.name, user=NOBODY), 1, "no permission", "root")
-    says(ctl("check", panel.node.name, user=NOBODY), 0, "no fault")
+        says(ctl(command, panel.node.name, user=NOBODY), 1, "no permission", "root",
+             "usermod -aG auxdisplay")
+    says(ctl("check", panel.node.name, user=NOBODY), 0, "no fault", "usermod -aG auxdisplay")
 
 
 @test(PLAIN)
@@ -199,6 +204,38 @@ def gives_raw_ram_back(panel):
 
 
 @test(PLAIN)
+def map_takes_answers_from_any_file(panel):
+    answers = "0\n" + "n\n" * 2
+    clean = ctl("map", panel.node.name, stdin=answers)
+    says(clean, 0)
+    for data in (answers.replace("\n", "\r\n").encode("utf-16"), answers.encode("utf-8-sig")):
+        done = subprocess.run(["aip1929ctl", "map", panel.node.name], input=data,
+                              capture_output=True)
+        eq((done.stdout.decode(), done.stderr.decode()), (clean.stdout, clean.stderr))
+    for endless in ("yes", "cat /dev/zero"):
+        eq(os.system(f"{endless} 2>&- | aip1929ctl map {panel.node.name} 2>/dev/null"), 1 << 8)
+
+
+@test(PLAIN)
+def import_finds_the_settings(panel):
+    base = "/sys/firmware/devicetree/base"
+    with mocked(base, {
+            "__symbols__/mine": "/pins\0", "pins/phandle": "\0\0\0\7",
+            "vfd/compatible": "open,vfd\0",
+            "pins/#gpio-cells": "\0\0\0\2", "vfd/openvfd_display_type": "\6\0\0\0",
+            "vfd/openvfd_chars": "\0\4\3\2\1", "vfd/openvfd_dot_bits": "\0\1\2\3\4\5\6",
+            "vfd/openvfd_gpio_clk": "\0\0\0\7\0\0\0\5\0\0\0\0",
+            "vfd/openvfd_gpio_dat": "\0\0\0\7\0\0\0\6\0\0\0\0"}):
+        for words in ((), ("/proc/device-tree/vfd",), (base,)):
+            says(ctl("import", *words), 0, "fdhisi,fd6551", "scl-gpios = <&mine 5 6>;", "&{/vfd}")
+    os.makedirs("/etc/modprobe.d", exist_ok=True)
+    with mocked("/etc/modprobe.d", {"a.conf": "options x y=1\n", "vfd.conf": (
+            "options openvfd vfd_gpio_clk=0,1,0 vfd_gpio_dat=0,2,0 vfd_chars=0,1,2,3,4 "
+            "vfd_dot_bits=0,1,2,3,4,5,6 vfd_display_type=0,0,0,5\n")}):
+        says(ctl("import"), 0, "fdhisi,fd655", "scl-gpios = <&gpio 1 6>;")
+
+
+@test(PLAIN)
 def map_without_symbols(panel):
     tree = "/sys/firmware/devicetree/base"
     subprocess.run(["mount", "-t", "tmpfs", "none", f"{tree}/__symbols__"], check=True)
@@ -300,7 +337,7 @@ def map_with_no_input_device(panel):
 
 
 @test(panels.DASHED)
-def under_debians_tools(panel):
-    says(ctl("check", panel.node.name, tool=DEBIAN), 1, "no text")
-    eq(walk(panel, DEBIAN)[:-9], segment_steps([on_seg(0)], SEVEN, 0x8f))
-    mapped(User(panel, DEBIAN), 40)
+def on_musl(panel):
+    says(ctl("check", panel.node.name, tool=MUSL), 1, "no text")
+    eq(walk(panel, MUSL)[:-9], segment_steps([on_seg(0)], SEVEN, 0x8f))
+    mapped(User(panel, MUSL), 40)

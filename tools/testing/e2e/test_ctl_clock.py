@@ -3,13 +3,14 @@
 
 import glob
 import os
+import struct
 import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel, settle
 
-from .ctl_user import BUSYBOX, DEBIAN, clock, ctl, lit, mocked, says, trigger
+from .ctl_user import GLIBC, MUSL, User, clock, ctl, lit, mocked, says, trigger
 from .datasheet import FIGURES
 from .rig import eq, table, test
 
@@ -48,24 +49,68 @@ def wakes(process):
                .split()[0])
 
 
-@table({"BusyBox": (FOUR, BUSYBOX, 1.1), "Debian": (FOUR, DEBIAN, 0.1)})
-def changes_on_the_minute(panel, tool, late):
+@table({"glibc": (FOUR, GLIBC), "musl": (FOUR, MUSL)})
+def changes_on_the_minute(panel, tool):
     with clock(panel, "09:58:13.7", tool=tool) as process:
         eq(reading(panel), "0958")
         eq(watch(panel), ({(4, 0)}, set()))
         for before, after in (("0958", "0959"), ("0959", "1000")):
             time.sleep(59.9 - time.time() % 60)
             eq(reading(panel), before)
-            time.sleep(0.05 + late)
+            time.sleep(0.1)
             eq(reading(panel), after)
 
-        woken, count = 0, wakes(process)
         time.sleep(2)
-        for _ in range(60):
-            count, last = wakes(process), count
-            woken += count != last
-            time.sleep(1)
-        assert 1 <= woken <= 4, woken
+        count, last_pid = wakes(process), read("/proc/loadavg").split()[-1]
+        time.sleep(180)
+        eq(wakes(process) - count, 3, "wakes")
+        eq([name for name in os.listdir("/proc") if name.isdigit() and int(name) > int(last_pid)
+            and read(f"/proc/{name}/cmdline")], [], "new processes")
+        eq(read(f"/proc/{process.pid}/stat").split()[10], b"0", "page faults of its children")
+
+
+def set_zone(hours):
+    """As timedatectl does, with a file in the format of tzfile(5)."""
+    block = b"TZif2" + bytes(31) + struct.pack(">IIiBB", 1, 4, 3600 * hours, 0, 0) + b"ABC\0"
+    with open("/etc/new", "wb") as file:
+        file.write(2 * block + b"\nABC%d\n" % -hours)
+    os.rename("/etc/new", "/etc/localtime")
+
+
+@table({"glibc": (FOUR, GLIBC), "musl": (FOUR, MUSL)})
+def follows_at_once(panel, tool):
+    os.makedirs("/etc", exist_ok=True)
+    with mocked("/etc", {}), clock(panel, "10:30:01", tool=tool):
+        for seconds, text in ((7 * 3600 + 5, "0700"), (2**31 + 3600, "0414")):
+            time.clock_settime(time.CLOCK_REALTIME, seconds)
+            eq(reading(panel), text)
+        for hours, text in ((2, "0614"), (-3, "0114")):
+            set_zone(hours)
+            eq(reading(panel), text)
+        panel.unbind()
+        eq(reading(panel.bind()), "0114")
+
+
+@test(FOUR)
+def one_clock_for_a_panel(panel):
+    with clock(panel, "10:30:00") as process:
+        says(ctl("clock", panel.chardev), 1, f"a clock has {panel.name}, as process {process.pid}")
+        eq((reading(panel), watch(panel)), ("1030", ({(4, 0)}, set())))
+
+
+@test(FOUR)
+def waits_for_map(panel):
+    user = User(panel)
+    user.prompt()
+    everything = lit(panel)
+    with clock(panel, "10:30:50", errors="waiting for it to end"):
+        time.sleep(70)
+        eq(lit(panel), everything)
+        says(ctl("clock", panel.name), 1, "a clock has")
+        user.say("quit")
+        user.finish(status=1)
+        time.sleep(1.1)
+        eq(reading(panel), "1032")
 
 
 @table({
@@ -83,7 +128,7 @@ def places_the_text(panel, form, text, blinking):
 
 @test(SIX)
 def counts_seconds(panel):
-    with clock(panel, "23:59:57", "--format=%T", tool=DEBIAN):
+    with clock(panel, "23:59:57", "--format=%T", tool=MUSL):
         time.sleep(60.5 - time.time() % 60)
         eq(reading(panel), "000000")
         time.sleep(1)
@@ -130,7 +175,6 @@ def waits_for_the_panel(panel):
             time.sleep(pause)
             panel.bind()["message"] = "77"
             time.clock_settime(time.CLOCK_REALTIME, 12 * 3600)
-            time.sleep(21)
             eq((reading(panel), watch(panel)), ("1200", ({(4, 0)}, set())))
             if pause:
                 panel.unbind()
@@ -140,7 +184,7 @@ def waits_for_the_panel(panel):
         panel.unbind()
 
 
-@table({"BusyBox": (FOUR, BUSYBOX), "Debian": (FOUR, DEBIAN)})
+@table({"glibc": (FOUR, GLIBC), "musl": (FOUR, MUSL)})
 def keeps_map_and_test_off_its_panel(panel, tool):
     other = Panel(BESIDE).bind()
     with clock(panel, "10:30:00", tool=tool) as process:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What users made for the first release: its overlays, programs and fonts."""
+"""What users made for the releases: their overlays, programs and fonts."""
 
 import os
 
@@ -23,11 +23,24 @@ OVERLAYS = {
     "x92": ("tm1628", {}, "40 c0 c0", 7, (1,)),
     "x96-max": ("tm1628", {}, "40 c0 c0", 0, (1,)),
 }
-NODES = {name: Shipped(f"released-{name}", model, **board)
-         for name, (model, board, *_) in OVERLAYS.items()}
+SECOND = {
+    **OVERLAYS,
+    "tx3-mini": ("tm1628", {}, "0 0 38 30", 7, ()),
+    "x92": ("tm1628", {}, "40 c0 c0", 7, ()),
+    "x96-max": ("tm1628", {}, "40 c0 c0", 7, ()),
+    "led-and-key-spi": ("tm1638", {"kind": "spi"}, "6 7", 8, (3,)),
+    "tm1638-two-colour": ("tm1638", {}, "6 7", 16, (3,)),
+    "tm1637-4-digits": ("tm1637", {}, "6 7", 1, ()),
+    "tm1637-6-digits": ("tm1637", {}, "0 7 6", 0, ()),
+    "tm1640": ("tm1640", {}, "6 7", 0, ()),
+    "tm1650": ("tm1650", {}, "6 7", 0, ()),
+}
+ROWS = {f"{release}-{name}": (Shipped(f"released-{release}-{name}", model, **board), *facts)
+        for release, rows in (("first", OVERLAYS), ("second", SECOND))
+        for name, (model, board, *facts) in rows.items()}
 
 
-@table({name: (node, *OVERLAYS[name][2:]) for name, node in NODES.items()})
+@table(ROWS)
 def overlay(panel, ram, leds, k_pins):
     panel["message"] = "17"
     shows(panel, ram)
@@ -39,12 +52,13 @@ def overlay(panel, ram, leds, k_pins):
             eq([key.code for key in keys.report()], [BTN_TRIGGER_HAPPY1])
 
 
-@table({program.__name__: (NODES["led-and-key"], program) for program in PROGRAMS})
-def example(panel, program):
-    program(panel, "/released")
+@table({f"{release}-{program.__name__}": (ROWS[f"{release}-led-and-key"][0], release, program)
+        for release in ("first", "second") for program in PROGRAMS})
+def example(panel, release, program):
+    program(panel, f"/{release}")
 
 
-@test(NODES["led-and-key"])
+@test(ROWS["first-led-and-key"][0])
 def font(panel):
     """One byte for each ASCII code, in which bit 7 is the point."""
     panel["map_seg7"] = bytes(0x30) + bytes(0x80 | glyph for glyph in FIGURES) + bytes(0x46)

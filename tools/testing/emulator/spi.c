@@ -16,6 +16,10 @@
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
+#ifndef SPI_CONTROLLER_GPIO_SS
+#define SPI_CONTROLLER_GPIO_SS	SPI_MASTER_GPIO_SS
+#endif
+
 struct emu_spi {
 	struct gpio_desc *sck, *mosi, *miso, *select;
 	bool selected;

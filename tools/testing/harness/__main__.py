@@ -9,6 +9,7 @@ from functools import partial
 from . import lint
 from .ctl import ctl, ctl_on_stock
 from .ctl_boards import boards
+from .ctl_import import importing
 from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
 from .kernel import ARMHF, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
@@ -17,6 +18,7 @@ from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
 from .suites import e2e, kunit
+from .tool import build_tool, from_the_checkout, units
 from .upstream import patched, upstream
 
 
@@ -35,6 +37,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "demo": default_demo,
             "KUnit on uml-6.12": partial(kunit, UML),
             **builds(STOCK, UML),
+            "tool: units": units,
+            "tool: import": importing,
             "schema": schema,
             "Raspberry Pi overlays": pi,
             **{tool.__name__: check(tool) for tool in (
@@ -51,7 +55,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
         },
         "test-all": {
             "packaging": packaging,
-            "ctl suite on uml-newest": partial(ctl, UML_NEWEST),
+            "ctl suite on uml-newest": partial(ctl, UML_NEWEST, part),
             "demo on Debian 13": on_debian_13,
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
@@ -63,6 +67,8 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **suite(UML.with_standin(), "helpers"),
             **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),
+            "tool under the analyzer": check(partial(build_tool, "analyzer")),
+            "tool from the checkout": from_the_checkout,
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
             **builds(STOCK_OLD, ARMHF, UML.with_standin(), UML_NEWEST),

@@ -4,8 +4,9 @@
 from .host import as_command, run
 from .kernel import DRIVER, STOCK, UML, Kernel
 from .suites import guest_with_nodes
+from .tool import install
 
-IMPORT = "from bench import cost, traffic"
+IMPORT = "from bench import cost, tool, traffic"
 
 
 def measure(kernel: Kernel, title: str, *calls: str) -> None:
@@ -13,6 +14,7 @@ def measure(kernel: Kernel, title: str, *calls: str) -> None:
     guest, _ = guest_with_nodes(kernel, IMPORT)
     guest.options += " loglevel=0"
     guest.add_python("guest", "bench")
+    install(guest)
     program = "; ".join([IMPORT, "from guest.panel import load_driver", "load_driver()", *calls])
     print(guest.output(f"python3 -c '{program}'"))
 
@@ -21,7 +23,7 @@ def bench() -> None:
     measure(UML, "an infinitely fast host, HZ=100", "traffic.table()", "traffic.every_bus()",
             "traffic.key_delay()")
     measure(STOCK, "arm64 at one instruction a nanosecond, HZ=250", "traffic.key_delay()",
-            "cost.memory()", "cost.scaling()", "cost.burst()")
+            "cost.memory()", "cost.scaling()", "cost.burst()", "tool.clock()")
     sections = [line.split() for line in
                 run("aarch64-linux-gnu-size", "-A", STOCK.build(DRIVER)).splitlines()]
     code = sum(int(row[1]) for row in sections if row and ".text" in row[0])

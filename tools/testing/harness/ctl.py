@@ -10,39 +10,14 @@ from pathlib import Path
 
 from . import dtparams
 from .ctl_check import checks
-from .ctl_import import TOOL, box_sources, importing
+from .ctl_import import box_sources
 from .guest import Guest
-from .host import Failure, dt_tool, need, run, silent
+from .host import Failure, dt_tool, run, silent
 from .kernel import Kernel
 from .results import Result
 from .schema import BINDING, copy_bindings
 from .suites import BOARD, e2e_guest, read_tap
-
-# What the tool runs on Debian, where a BusyBox system has applets
-DEBIAN_TOOLS = {"awk": "mawk", **{name: name for name in (
-    "dash", "date", "dd", "find", "grep", "od", "readlink", "sed", "sleep", "stat", "timeout", "tr",
-    "wc")}}
-
-
-def install(guest: Guest) -> None:
-    guest.add(TOOL / "aip1929ctl", "usr/bin/aip1929ctl")
-    guest.add(TOOL / "lib", "usr/share/aip1929ctl")
-
-
-def add_debian_tools(guest: Guest) -> None:
-    """Put the host's tools in /host/bin. They bring their own C library."""
-    need("dash", "mawk")
-    (guest.root / "host/bin").mkdir(parents=True)
-    for name, program in DEBIAN_TOOLS.items():
-        path = run("sh", "-c", f"command -v {program}").strip()
-        files = [Path(file) for file in (path, *re.findall(r"/\S+", run("ldd", path)))]
-        for file in files:
-            guest.add(file, f"host/{file.name}")
-        [loader] = [file.name for file in files if file.name.startswith("ld-")]
-        wrapper = guest.root / "host/bin" / name
-        wrapper.write_text(
-            f'#!/bin/sh\nexec /host/{loader} --library-path /host /host/{program} "$@"\n')
-        wrapper.chmod(0o755)
+from .tool import build_tool, install
 
 
 def printed(console: list[str]) -> dict[str, tuple[str, str]]:
@@ -99,21 +74,16 @@ def ctl_on_stock(kernel: Kernel) -> Iterator[Result]:
     yield from read_tap(guest.lines("python3 -m e2e ctl_stock"), [])
 
 
-def ctl(kernel: Kernel) -> Iterator[Result]:
-    """The kernel is a UML, which can run the host's tools."""
-    need("man-db")
-    silent("sh", "-c", 'LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings -l "$0" >/dev/null',
-           TOOL / "aip1929ctl.1")
-    yield "man page", None
-
-    yield from importing()
+def ctl(kernel: Kernel, part: str = "") -> Iterator[Result]:
     yield from checks(kernel)
 
     guest = e2e_guest(kernel, "ctl")
     install(guest)
-    add_debian_tools(guest)
+    guest.add(build_tool("musl"), "usr/bin/aip1929ctl-musl")
     console: list[str] = []
-    yield from read_tap(guest.lines("python3 -m e2e ctl"), console)
+    yield from read_tap(guest.lines(f"python3 -m e2e ctl '{part}'"), console)
+    if part:
+        return
 
     with tempfile.TemporaryDirectory() as work:
         for title in ("second boot", "third boot"):

@@ -11,13 +11,13 @@ from typing import NamedTuple
 from e2e.ctl_boxes import PLAIN, conf
 
 from . import dtparams
-from .ctl_import import TOOL
 from .dtparams import Node
 from .guest import EMPTY_TREE, Guest
 from .host import Failure, fetch, run, silent
 from .kernel import STOCK, Kernel, box_overlays
 from .pi import differences, facts
 from .results import Result
+from .tool import install
 
 TREE = "/sys/firmware/devicetree/base"
 RIVALS = {"/openvfd", "/spi"}
@@ -46,6 +46,12 @@ BOARDS = (
           (("gpio_ao", (10, 1)), ("gpio", (64, 0)), ("gpio", (63, 0))),
           on_pins(conf("4,0,1,2,3", PLAIN, "2,0,1,0"), "1,10,0", "0,64,0", "0,63,0"),
           "x96-max-box"),
+    # A file with the vendor kernel's numbers, on an S905X3 and where they are mainline's too
+    Board("amlogic/meson-sm1-x96-air",
+          (("gpio_ao", (10, 1)), ("gpio", (64, 0)), ("gpio", (63, 0))),
+          on_pins(ANY, "1,10,0", "0,65,0", "0,64,0")),
+    Board("amlogic/meson-gxm-q200", (("gpio", (66, 1)), ("gpio", (65, 0)), ("gpio", (64, 0))),
+          on_pins(ANY, "0,66,0", "0,65,0", "0,64,0")),
     Board("rockchip/rk3318-a95x-z2", (("gpio0", (3, 1)), ("gpio2", (19, 0)), ("gpio3", (22, 0))),
           on_pins(ANY, "2,3,0", "4,19,0", "5,22,0")),
     Board("allwinner/sun50i-h6-tanix-tx6",
@@ -116,12 +122,12 @@ def apply(board: Board, base: Path, overlay: Path, labels: Node) -> Node:
 def import_on(kernel: Kernel, trees: dict[Path, Board]) -> list[str]:
     """What import prints in a guest that has each tree in the place of its own."""
     guest = Guest(kernel)
-    guest.add(TOOL, "checkout")
+    install(guest)
     for number, (tree, board) in enumerate(trees.items()):
         unpack(tree, guest.root / f"tree{number}")
         (guest.root / f"{number}.conf").write_text(board.file)
     said = guest.output("\n".join(
-        f"mount --bind /tree{number} {TREE}; echo ====; /checkout/aip1929ctl import /{number}.conf "
+        f"mount --bind /tree{number} {TREE}; echo ====; aip1929ctl import /{number}.conf "
         f"2>/dev/null; echo ====; umount {TREE}" for number in range(len(trees))))
     return said.split("====")[1::2]
 
@@ -129,7 +135,7 @@ def import_on(kernel: Kernel, trees: dict[Path, Board]) -> list[str]:
 def without_symbols(kernel: Kernel) -> Iterator[Result]:
     """Import, and then map, on a controller that has not even a phandle. Each must boot."""
     guest = Guest(kernel)
-    guest.add(TOOL, "checkout")
+    install(guest)
     (guest.root / "box.conf").write_text(ANY)
     base, overlay = guest.dir / "base.dtb", guest.dir / "printed.dtbo"
     silent("dtc", "-q", "-o", base, stdin=EMPTY_TREE + """/ { pinctrl {
@@ -141,7 +147,7 @@ def without_symbols(kernel: Kernel) -> Iterator[Result]:
     def boot(command: str) -> str:
         _, there, source, _ = guest.output(
             "insmod /modules/aip1929.ko; echo ====; cat /sys/class/leds/display/num_chars || :; "
-            f"echo ====; /checkout/aip1929ctl {command} 2>/dev/null; echo ====").split("====")
+            f"echo ====; aip1929ctl {command} 2>/dev/null; echo ====").split("====")
         silent("dtc", "-o", overlay, stdin=source)
         silent("fdtoverlay", "-i", base, "-o", guest.dtb, overlay)
         return there.strip()

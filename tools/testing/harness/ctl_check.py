@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from guest.node import controller, source
 
-from .ctl_import import TOOL
 from .guest import EMULATOR_NODE, MAIN_EMULATOR, Guest
 from .kernel import Kernel
 from .results import Result
+from .tool import install
 
 
 def on_gpios(name: str, compatible: str, stb: int, clk: int, dio: int) -> str:
@@ -47,6 +47,7 @@ BUSES = "".join((
     on_bus("i2c", "pair", "fdhisi,fd6551", "gpio3"),
     on_bus("i2c", "misplaced", "winrise,hbs658", "gpio4"),
     on_bus("spi-gpio", "second", "fdhisi,fd628", "gpio2"),
+    on_bus("spi-gpio", "i2c-aux", "fdhisi,fd628", "gpio4"),
     on_gpios("strobed", "titanmec,tm1650", 10, 11, 12),
     on_gpios("rival", "wxicore,aip1616", 5, 27, 22),
     on_gpios("hogged", "wxicore,aip1616", 1, 2, 3)))
@@ -56,7 +57,7 @@ BOARDS = {
     BOX: (
         ("module not loaded", "true", "", "display: .*modprobe aip1929\n"),
         ("module not built", "mkdir -p /usr/src/aip1929-1.2; touch /usr/src/aip1929-1.2/dkms.conf",
-         "", r"display: .*not built for Linux .*: sudo dkms install aip1929/1.2 -k \d\S+\n"),
+         "", r"display: .*not built for the running kernel.*: sudo dkms install aip1929/1.2 -k \d\S+\n"),
         ("the only usable panel", f"{insmod('aip1929')}; echo 1 >/dev/auxdisplay/display", "",
          "display: no fault found.*\n.*\n"),
         ("a disabled bus", "true", "old",
@@ -68,6 +69,8 @@ BOARDS = {
     BUSES: (
         ("no spi-gpio", "true", "soft",
          "soft: .*modprobe aip1929-spi\nsoft: .*modprobe spi-gpio.*CONFIG_SPI_GPIO.\n"),
+        ("spi-gpio that is named for I2C", "true", "i2c-aux",
+         "i2c-aux: .*modprobe aip1929-spi\ni2c-aux: .*modprobe spi-gpio.*\n"),
         ("no i2c-gpio", "true", "pair",
          "pair: .*modprobe aip1929-i2c\npair: .*modprobe i2c-gpio.*CONFIG_I2C_GPIO.\n"),
         ("no controller's driver", "true", "hard",
@@ -88,12 +91,11 @@ BOARDS = {
 
 
 def checks(kernel: Kernel) -> Iterator[Result]:
-    """The tool runs from a copy of its folder alone."""
     for nodes, steps in BOARDS.items():
         guest = Guest(kernel, nodes)
-        guest.add(TOOL, "checkout")
+        install(guest)
         said = guest.output("\n".join(
-            f"{command}; echo ====; /checkout/aip1929ctl check {panel} 2>&1 && echo status 0 || "
+            f"{command}; echo ====; aip1929ctl check {panel} 2>&1 && echo status 0 || "
             "echo status $?; echo ====" for _, command, panel, _ in steps))
         for (name, _, _, expected), text in zip(steps, said.split("====")[1::2], strict=True):
             status = int("no fault" not in expected)

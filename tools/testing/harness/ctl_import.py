@@ -2,7 +2,6 @@
 """aip1929ctl import away from a box, which needs no guest."""
 
 import re
-import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -10,12 +9,22 @@ from pathlib import Path
 
 from e2e.ctl_boxes import BOXES, PLAIN, conf
 
-from .host import ENV, ROOT, Failure, need, run, silent
+from .host import ENV, Failure, need, run, silent
 from .results import Result
+from .tool import build_tool
 
-TOOL = ROOT / "tools/aip1929ctl"
 CLEAN = conf("4,0,1,2,3", PLAIN, "0,0,0,0")
 I2C = conf("4,0,1,2,3", PLAIN, "0,0,0x40,6")
+ANODE = conf("4,0,1,2,3", PLAIN, "2,0,1,0")
+# The same box as CLEAN
+TREE = """/dts-v1/; / {
+    pinctrl { compatible = "amlogic,meson-gxl-periphs-pinctrl";
+              pins: bank { gpio-controller; #gpio-cells = <2>; }; };
+    openvfd { compatible = "open,vfd"; openvfd_gpio_clk = <&pins 27 0>;
+              openvfd_gpio_dat = <&pins 22 1>; openvfd_gpio_stb = <&pins 17 0>;
+              openvfd_chars = [04 00 01 02 03]; openvfd_dot_bits = [00 01 02 03 04 05 06];
+              openvfd_display_type = <0>; };
+};"""
 SAME = {
     "CRLF": CLEAN.replace("\n", "\r\n").encode(),
     "CR": CLEAN.replace("\n", "\r").encode(),
@@ -27,6 +36,10 @@ SAME = {
     "comments": CLEAN.replace("'\n", "'\t# \xe9 'x'\n#vfd_chars='9'\n").encode("latin-1"),
     "hex, export and an earlier value": (
         "vfd_chars='1'\n" + CLEAN.replace("27", "0x1B").replace("vfd", "export vfd")).encode(),
+    "UTF-16 with no BOM": CLEAN.encode("utf-16-be"),
+    "modprobe.d": ("options other vfd_chars=1\noptions  openvfd " + " \\\r\n".join(
+        re.findall("vfd_.*", CLEAN.replace("'", ""))) + " vfd_display_auto_power=1\n"
+        "#options openvfd vfd_chars=2\n").encode(),
     "commands": f"touch ran\nx=$(touch ran)\n{CLEAN}`touch ran`".encode(),
 }
 # A change to a file, and what the overlay must then have
@@ -36,6 +49,16 @@ PINS = {
     "Rockchip by name": (CLEAN, "\n\n", "\nvfd_gpio_chip_name=gpio4\n", "<&gpio4 27 0>;"),
     "Allwinner": (CLEAN, "0,27,0'", "1,229,0'\nvfd_gpio_chip_name='300b000.pinctrl'",
                   "clk-gpios = <&pio 7 5 0>;"),
+    "a common anode's grid 0 as 7": (ANODE, "", "", "segments = <0 7>, <1 7>"),
+    "a common anode's grid 0 as 0": (ANODE, "4,0,1,2,3", "0,3,4,5,6", "reg = <4 0>;"),
+    "and it says so": (ANODE, "4,0,1,2,3", "0,3,4,5,6", "taken to be segment 0"),
+    "65 and 64 away from the box": (CLEAN.replace("22", "64"), "27", "65", "drive the Wi-Fi"),
+    "icons that an FD650 drops": (
+        conf("2,1,2,3,4", PLAIN, "0,0,0,3"), "\n\n", "\nfunctions='usb eth'\n",
+        '"usb", "lan" are left out, as the chip has no grid'),
+    "icons that are not listed": (CLEAN, "\n\n", "\nfunctions='usb eth wifi alarm'\n",
+                                  '"play", "pause" are left out'),
+    "an icon with no slot": (CLEAN, "\n\n", "\nfunctions='hdmi'\n", '"hdmi" is left out'),
     "a pull-up": (CLEAN, "0,22,0", "0,22,0x10", "dio-gpios = <&gpio 22 16>;"),
     "a slow clock": (CLEAN, "0,0,0,0", "0,0,64,0", "clock-frequency = <20000>;"),
     "open drain": (I2C, "0,22,0", "0,22,16", "sda-gpios = <&gpio 22 22>;"),
@@ -65,31 +88,24 @@ BROKEN = {
 
 
 class Importer:
-    """Runs a copy of the tool's folder, with BusyBox alone and with Debian's dash and mawk."""
+    """Runs the tool under ASan and UBSan."""
 
     def __init__(self, work: Path):
-        need("busybox", "dash", "mawk", "device-tree-compiler")
+        need("device-tree-compiler")
         self.work = work
-        shutil.copytree(TOOL, work / "tool")
-        (work / "busybox").mkdir()
-        silent("busybox", "--install", "-s", work / "busybox")
-        (work / "debian").mkdir()
-        (work / "debian/awk").symlink_to("/usr/bin/mawk")
 
-    def __call__(self, file: str | bytes) -> tuple[int, str, str]:
-        """The status, the output and the errors, on which the two must agree."""
-        (self.work / "box.conf").write_bytes(file.encode() if isinstance(file, str) else file)
-        results = set()
-        for shell, path in ((f"{self.work}/busybox/sh", f"{self.work}/busybox"),
-                            ("dash", f"{self.work}/debian:{ENV['PATH']}")):
-            done = subprocess.run([shell, "tool/aip1929ctl", "import", "box.conf"], cwd=self.work,
-                                  env={"PATH": path}, text=True, capture_output=True, check=False)
-            results.add((done.returncode, done.stdout, done.stderr))
-        if len(results) > 1:
-            raise Failure(f"BusyBox and Debian differ: {results}")
+    def __call__(self, file: str | bytes, name: str = "box.conf") -> tuple[int, str, str]:
+        """The status, the output and the errors."""
+        (self.work / name).write_bytes(file.encode() if isinstance(file, str) else file)
+        done = subprocess.run([build_tool("sanitized"), "import", name], cwd=self.work, env=ENV,
+                              text=True, capture_output=True, check=False)
         if (self.work / "ran").exists():
             raise Failure("the file was run")
-        return results.pop()
+        return done.returncode, done.stdout, done.stderr
+
+    def blob(self, source: str) -> bytes:
+        silent("dtc", "-q", "-o", self.work / "made.dtb", stdin=source)
+        return (self.work / "made.dtb").read_bytes()
 
     def overlay(self, file: str, doubt: str = "") -> str:
         """A doubt must be both in a comment and on standard error."""
@@ -108,11 +124,6 @@ def box_sources() -> dict[str, str]:
 
 
 def importing() -> Iterator[Result]:
-    fresh = run(TOOL / "list-chips")
-    yield "the table of chips is the binding's", (
-        None if fresh == (TOOL / "lib/chips").read_text() else
-        "it is stale; in tools/aip1929ctl, run: ./list-chips >lib/chips")
-
     with tempfile.TemporaryDirectory() as work:
         importer = Importer(Path(work))
         clean = 0, importer.overlay(CLEAN, "vendor kernel")
@@ -126,3 +137,45 @@ def importing() -> Iterator[Result]:
             found = importer(CLEAN.replace(old, new))
             refused = found[:2] == (1, "") and re.fullmatch(f".*box.conf: {words}.*\n", found[2])
             yield f"import refuses {name}", None if refused else str(found)
+        yield from trees(importer, clean)
+        yield from hostile(importer)
+
+
+def one_line(found: tuple[int, str, str], words: str) -> str | None:
+    good = found[:2] == (1, "") and re.fullmatch(f"aip1929ctl: .*{words}.*\n", found[2])
+    return None if good else str(found)
+
+
+def trees(importer: Importer, clean: tuple[int, str]) -> Iterator[Result]:
+    blob = importer.blob(TREE)
+    found = importer(blob)
+    yield "import: a node", None if found[:2] == clean else str(found)
+    found = importer(importer.blob(TREE.replace("type = <0>", "type = <0x06400001>")))
+    yield "import: a node's type, flags and controller", None if all(
+        words in found[1] for words in ("fd6551", "delay-us = <25>", "= <0 3>, <0 4>")
+    ) else str(found)
+    for name, (file, words) in {
+        "a node with no pins": (importer.blob(TREE.replace("_clk", "_x")), "no open,vfd node"),
+        "a cut tree": (blob[:-9], "cut short"),
+        "a broken tree": (blob[:60] + b"\x77" * 8 + blob[68:], "broken"),
+    }.items():
+        yield f"import refuses {name}", one_line(importer(file), words)
+
+
+def hostile(importer: Importer) -> Iterator[Result]:
+    yield "a file's name stays text", one_line(importer("", "a\n\x1b[2Jb"), r"a\?\?\[2Jb: ")
+    source = importer(CLEAN + "functions='*/x/*\x1b'")[1]
+    silent("dtc", "-O", "dtb", "-o", "/dev/null", stdin=source)
+    yield "a name in a comment stays text", None if "*?x?*?" in source else source
+
+    (importer.work / "big").write_text(CLEAN.ljust(2**20 + 1))
+    (importer.work / "lines").write_text("a=1\n" * 260000 + CLEAN)
+    capped = 'ulimit -v 100000; %s "$0" import %s 2>&1 >/dev/null; echo status $?'
+    for name, (before, file, words) in {
+        "over 1 MiB": ("", "big", "over 1 MiB.*\nstatus 1"),
+        "endless": ("", "/dev/zero", "over 1 MiB.*\nstatus 1"),
+        "an endless pipe": ("yes 2>/dev/null |", "/dev/stdin", "over 1 MiB.*\nstatus 1"),
+        "just under 1 MiB": ("", "lines", "status 0"),
+    }.items():
+        said = run("sh", "-c", capped % (before, file), build_tool("static"), cwd=importer.work)
+        yield f"import within 100 MB: {name}", None if re.search(words, said) else said

@@ -6,10 +6,10 @@ import sys
 
 from guest.node import pi_controller
 
-from .ctl import install
 from .guest import MAIN_EMULATOR, Guest
 from .host import ROOT, Failure, as_command, need
 from .kernel import COMPILERS, STOCK, Kernel, overlays
+from .tool import install
 
 DEFAULT = "led-and-key"
 BUSES = {"led-and-key-spi": pi_controller("spi", "spi"), "tm1650": pi_controller("i2c", "i2c")}
@@ -32,8 +32,8 @@ def demo(panel: str) -> None:
         raise Failure(f"there is no panel {panel!r}; PANEL= takes {', '.join(panels)}")
 
     need("xz-utils", "make", "perl", "cpp", "cpio", "libelf1", COMPILERS[STOCK.arch],
-         "device-tree-compiler", "qemu-system-arm")
-    print("==> Building the driver and the chip emulator", flush=True)
+         "device-tree-compiler", "qemu-system-arm", "libc6-dev-arm64-cross")
+    print("==> Building the driver, its tool and the chip emulator", flush=True)
     guest = demo_guest(STOCK, panel)
     print(f"==> Booting Debian's arm64 kernel in QEMU, with dts/{panel}.dts", flush=True)
     if sys.stdin.isatty() and sys.stdout.isatty():

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The overlays and example programs of the first release, from git."""
+"""The overlays and example programs of each release, from git."""
 
 import functools
 import shutil
@@ -10,19 +10,19 @@ from .examples import EXAMPLES
 from .host import BUILD, ROOT, need, run, silent
 from .kernel import STOCK
 
-# Its device trees and programs must work with every later module.
-RELEASE = "e1cf4e9"
+# Their device trees and programs must work with every later module.
+RELEASES = {"first": "e1cf4e9", "second": "15d871c"}
 LOCK = threading.Lock()
 
 
 @functools.cache
-def _checkout() -> Path:
+def _checkout(release: str) -> Path:
     need("git", "make", "cpp", "device-tree-compiler")
-    top = BUILD / "released"
+    top = BUILD / "released" / release
     shutil.rmtree(top, ignore_errors=True)
     top.mkdir(parents=True)
-    run("git", "-c", f"safe.directory={ROOT}", "archive", "-o", top / "files.tar", RELEASE, "dts",
-        EXAMPLES.relative_to(ROOT))
+    run("git", "-c", f"safe.directory={ROOT}", "archive", "-o", top / "files.tar",
+        RELEASES[release], "dts", EXAMPLES.relative_to(ROOT))
     run("tar", "-xf", "files.tar", cwd=top)
     silent("make", "-s", "-C", top / "dts", f"KDIR={STOCK.dir}/build")
     return top
@@ -30,9 +30,10 @@ def _checkout() -> Path:
 
 def released_overlays() -> dict[str, Path]:
     with LOCK:
-        return {f"released-{path.stem}": path for path in _checkout().glob("build/dts/*.dtbo")}
+        return {f"released-{release}-{path.stem}": path for release in RELEASES
+                for path in _checkout(release).glob("build/dts/*.dtbo")}
 
 
-def released_examples() -> Path:
+def released_examples(release: str) -> Path:
     with LOCK:
-        return _checkout() / EXAMPLES.relative_to(ROOT)
+        return _checkout(release) / EXAMPLES.relative_to(ROOT)

@@ -10,7 +10,7 @@ from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
 from .host import ROOT, TESTING, Failure, run
 from .kernel import KUNIT, Kernel, overlays
-from .released import released_examples, released_overlays
+from .released import RELEASES, released_examples, released_overlays
 from .results import Result
 
 BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for suffix, more in (
@@ -92,7 +92,8 @@ def e2e_guest(kernel: Kernel, suite: str) -> Guest:
             raise Failure(f"overlays without a test: {untested}")
         add_programs(guest)
     if any(name.startswith("released-") for name in shipped):
-        add_programs(guest, released_examples(), "released")
+        for release in RELEASES:
+            add_programs(guest, released_examples(release), release)
     if suite == "leaks":
         guest.options += " kmemleak=on"
     guest.add_python("guest", "e2e")

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a user's word to a panel, and between nodes and devices. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+
+#include "file.h"
+#include "readers.h"
+#include "system.h"
+
+static struct list on_every_bus(const char *folder)
+{
+	static const char *const buses[] = { "platform", "spi", "i2c" };
+	struct list all = { 0 };
+
+	for (size_t i = 0; i < COUNT(buses); i++) {
+		struct list some = entries(format("/sys/bus/%s/%s", buses[i], folder), "*");
+
+		for (size_t n = 0; n < some.count; n++)
+			list_add(&all, format("/sys/bus/%s/devices/%s", buses[i],
+					      last_part(some.items[n])));
+	}
+
+	return all;
+}
+
+struct list all_devices(void)
+{
+	return on_every_bus("devices");
+}
+
+const char *device_bus(const char *device)
+{
+	return link_name(device, "subsystem");
+}
+
+static const char *device_node_path(const char *device)
+{
+	return after(real_path(format("%s/of_node", device)), LIVE_TREE);
+}
+
+struct node *device_node(const struct node *tree, const char *device)
+{
+	const char *path = device_node_path(device);
+
+	return path ? node_at(tree, path) : NULL;
+}
+
+/* The device that the kernel made for a node, or NULL */
+const char *node_device(const struct node *node)
+{
+	struct list devices = all_devices();
+	const char *path = node_path(node);
+
+	for (size_t i = 0; i < devices.count; i++)
+		if (same(device_node_path(devices.items[i]), path))
+			return devices.items[i];
+
+	return NULL;
+}
+
+/* The device of the panel that is up under a name, or NULL. Its char device comes last. */
+const char *bound_device(const char *name)
+{
+	struct list devices = on_every_bus("drivers/aip1929");
+
+	for (size_t i = 0; i < devices.count; i++)
+		if (exists(devices.items[i], format("leds/%s/message", name)) &&
+		    exists(devices.items[i], "misc"))
+			return devices.items[i];
+
+	return NULL;
+}
+
+bool is_bound(const struct found *found)
+{
+	return found->device && same(link_name(found->device, "driver"), "aip1929");
+}
+
+bool has_openvfd(const struct node *tree)
+{
+	for (const struct node *node = tree; node; node = node_walk(node, tree))
+		if (is_openvfd_node(node))
+			return true;
+
+	return false;
+}
+
+/* NAME for any of a panel's files. Those of a panel that is not bound go by their spelling. */
+static const char *name_for_path(const char *path)
+{
+	const char *rest = after(path, "/dev/auxdisplay/") ?: after(path, "/sys/class/leds/");
+	const char *real = real_path(path);
+	struct stat facts;
+	char *dir;
+
+	if (real && !stat(real, &facts) && S_ISCHR(facts.st_mode))
+		real = real_path(format("/sys/dev/char/%u:%u", major(facts.st_rdev),
+					minor(facts.st_rdev)));
+
+	for (dir = format("%s", real ?: ""); strchr(dir, '/'); *strrchr(dir, '/') = '\0') {
+		struct list leds = entries(format("%s/leds", dir), "*");
+
+		for (size_t i = 0; i < leds.count; i++)
+			if (exists(leds.items[i], "display_ram"))
+				return last_part(leds.items[i]);
+	}
+
+	return rest ? copy(rest, strcspn(rest, "/")) : path;
+}
+
+/* An enabled node of a chip that the driver knows goes before any other, and that before these. */
+enum { DISABLED = 1, UNKNOWN_CHIP, USABLE };
+
+static int rank_of(const struct node *node, const char *wanted)
+{
+	if (!is_panel_node(node))
+		return 0;
+	if (wanted && !same(wanted, node_panel_name(node)) && !same(wanted, node->name) &&
+	    !same(wanted, node_path(node)))
+		return 0;
+
+	return node_blocker(node) ? DISABLED : node_chip(node) ? USABLE : UNKNOWN_CHIP;
+}
+
+/* List the panels that have a rank, or all if that is 0, and end. */
+static noreturn void list_choices(const struct node *tree, const char *wanted, int rank)
+{
+	for (const struct node *node = tree; node; node = node_walk(node, tree))
+		if (rank ? rank_of(node, wanted) == rank : is_panel_node(node))
+			print_line(stderr, "  %s (%s)", node_panel_name(node), node_path(node));
+
+	if (rank == DISABLED && has_openvfd(tree))
+		print_line(stderr, "The tree has a node for OpenVFD too. " IMPORT_ADVICE);
+	exit(EXIT_FAILURE);
+}
+
+static noreturn void no_panel(const struct node *tree)
+{
+	if (build_command())
+		complain("the module is installed, but not built for the running kernel. Try: %s",
+			 build_command());
+	if (!tree)
+		die("no node: this system has no device tree in " LIVE_TREE);
+	if (has_openvfd(tree))
+		die("no node: the device tree has only OpenVFD's. " IMPORT_ADVICE);
+	die("no node: the device tree describes no panel. Apply an overlay and reboot.");
+}
+
+/* The word is NULL for the only panel. */
+struct found find_panel(const char *wanted)
+{
+	const struct node *tree = tree_from_directory(LIVE_TREE), *best = NULL;
+	int top = 0, ties = 0;
+	bool any = false;
+
+	if (matches(wanted, "/dev/*|/sys/*"))
+		wanted = name_for_path(wanted);
+
+	for (const struct node *node = tree; node; node = node_walk(node, tree)) {
+		int rank = rank_of(node, wanted);
+
+		any |= is_panel_node(node);
+		ties += rank == top;
+		if (rank > top) {
+			best = node;
+			top = rank;
+			ties = 0;
+		}
+	}
+
+	if (!any)
+		no_panel(tree);
+	if (best && !ties)
+		return (struct found){ node_panel_name(best), best, node_device(best) };
+
+	if (!best)
+		complain("no node is called %s; there is:", wanted);
+	else if (top == DISABLED)
+		complain("every panel's node is disabled:");
+	else
+		complain("there are several panels, so name one:");
+	list_choices(tree, wanted, top);
+}
+
+struct found find_bound_panel(const char *wanted)
+{
+	struct found found = find_panel(wanted);
+
+	if (!is_bound(&found))
+		die("the driver is not bound to %s; \"aip1929ctl check\" says why", found.name);
+	return found;
+}

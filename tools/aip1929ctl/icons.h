@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The clock's LEDs, which it leaves to the kernel's triggers. */
+#ifndef ICONS_H
+#define ICONS_H
+
+#include "borrow.h"
+#include "face.h"
+
+#define MAX_ICONS	32
+
+struct icons {
+	struct loan *loan;
+	int digits;
+	size_t count, colon_count;
+	const char *leds[MAX_ICONS];	/* those that the clock may have */
+	struct colon colons[MAX_ICONS];
+};
+
+void icons_find(struct icons *icons, struct loan *loan);
+void icons_drive(struct icons *icons);
+bool icons_show(struct icons *icons, const char *text);
+
+#endif

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* aip1929ctl map: the terminal, the panel and the keys. The thinking is in dialogue.c. */
+
+#include <fcntl.h>
+#include <linux/input.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "borrow.h"
+#include "commands.h"
+#include "dialogue.h"
+#include "file.h"
+#include "readers.h"
+#include "writers.h"
+
+#define KEY_SECONDS	10
+/* More than the largest panel takes, so that endless input ends */
+#define MAX_ANSWERS	2500
+#define MAX_LINE	1024
+
+/* Bytes outside ASCII mean nothing here. To drop them and NULs takes care of BOMs and UTF-16. */
+static const char *read_answer(const char *prompt)
+{
+	static bool after_cr;
+	struct buffer line = { .text = "" };
+	unsigned char byte = 0;
+
+	fprintf(stderr, "%s ", prompt);
+	for (size_t count = 0; count < MAX_LINE; count++) {
+		bool skip = after_cr;
+
+		pause_for(&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, -1);
+		if (read(STDIN_FILENO, &byte, 1) != 1) {
+			if (line.size)
+				return line.text;
+			fputc('\n', stderr);
+			die("the input ended before the panel was mapped; run map on a terminal");
+		}
+		if (!byte || byte > '~')
+			continue;
+
+		after_cr = byte == '\r';
+		if (byte == '\r' || (byte == '\n' && !skip))
+			return line.text;
+		if (byte != '\n')
+			append(&line, "%c", byte);
+	}
+
+	fputc('\n', stderr);
+	die("the input has a line that is far too long for an answer; run map on a terminal");
+}
+
+/*
+ * The scan code of the next key, or -1. A press and a release both send one, even
+ * for a key that is not mapped, so the release must be seen off here.
+ */
+static int read_key(const char *path, const char *prompt)
+{
+	struct pollfd file = { .fd = open(path, O_RDONLY | O_CLOEXEC), .events = POLLIN };
+	struct input_event event;
+	int scan_code = -1;
+
+	if (file.fd < 0)
+		die("cannot open %s; \"aip1929ctl check\" says why", path);
+
+	print_line(stderr, "%s", prompt);
+	for (int events = 0; events < 1000; events++) {
+		pause_for(&file, KEY_SECONDS);
+		if (!file.revents || read(file.fd, &event, sizeof(event)) != sizeof(event))
+			break;
+		if (event.type != EV_MSC || event.code != MSC_SCAN)
+			continue;
+		if (event.value == scan_code)
+			break;
+		if (scan_code < 0)
+			scan_code = event.value;
+	}
+
+	close(file.fd);
+	return scan_code;
+}
+
+/* Return the keys' event device, or NULL. */
+static const char *find_keys(const struct found *found, struct dialogue *dialogue)
+{
+	struct list inputs = entries(format("%s/input", found->device), "input*"), events = { 0 };
+	const char *path;
+
+	if (inputs.count)
+		events = entries(inputs.items[0], "event*");
+	dialogue->has_input = inputs.count;
+	dialogue->has_events = events.count;
+
+	if (inputs.count && !events.count)
+		fputs("The keys are left out, as they have no event device. Try: modprobe evdev\n",
+		      stderr);
+	if (!events.count)
+		return NULL;
+
+	path = format("/dev/input/%s", last_part(events.items[0]));
+	if (access(path, R_OK))
+		die("no permission to read %s; " GROUP_ADVICE, path);
+	return path;
+}
+
+static struct dialogue *converse(const struct found *found, const struct panel *panel)
+{
+	struct dialogue *dialogue = allocate(sizeof(*dialogue));
+	struct loan *loan = take_over(found, &dialogue->wired);
+	const char *events = find_keys(found, dialogue);
+
+	dialogue->panel = panel;
+	dialogue_start(dialogue);
+
+	for (int count = 0; dialogue->topic != FINISHED && dialogue->topic != REBOOT; count++) {
+		if (count == MAX_ANSWERS)
+			die("that was more answers than any panel takes; run map on a terminal");
+
+		light(loan, &dialogue->lit);
+		if (dialogue->topic == PRESS && events)
+			dialogue_pressed(dialogue, read_key(events, dialogue->prompt));
+		else
+			dialogue_answer(dialogue, read_answer(dialogue->prompt));
+	}
+
+	loan_end(loan);
+	return dialogue;
+}
+
+static void print_result(const struct found *found, const struct panel *panel, bool wired)
+{
+	struct overlay overlay = overlay_for_node(panel, found->node,
+		!same(device_bus(found->device), "platform"),
+		wired ? "The wiring that \"aip1929ctl map\" found." :
+			"No wiring yet: boot this, and run \"aip1929ctl map\" again.");
+
+	print_overlay(&overlay);
+}
+
+int run_map(const struct arguments *arguments)
+{
+	const char *mode = option(arguments, "--mode");
+	unsigned int modes[AIP1929_MAX_CHIPS];
+	struct dialogue *dialogue;
+	struct panel *panel;
+	struct found found;
+
+	if (mode && !matches(mode, "[0-3]"))
+		misuse("--mode takes 0 to 3, not %s", mode);
+
+	found = find_bound_panel(first_word(arguments));
+	panel = panel_from_tree("the device tree", found.node);
+
+	if (mode) {
+		for (size_t i = 0; i < COUNT(modes); i++)
+			modes[i] = *mode - '0';
+		if (modes[0] > chip_last_mode(panel->chip))
+			die("this chip's last display mode is %u; give --mode that or less",
+			    chip_last_mode(panel->chip));
+
+		print_result(&found, panel_for_modes(panel, modes), false);
+		return EXIT_SUCCESS;
+	}
+
+	dialogue = converse(&found, panel);
+	if (dialogue->topic == REBOOT) {
+		print_line(stderr,
+			   "Boot this overlay in place of the present one, and run map again.");
+		print_result(&found, panel_for_modes(panel, dialogue->modes), false);
+		return EXIT_REBOOT;
+	}
+
+	print_result(&found, panel_from_dialogue(dialogue), true);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a panel is. */
+
+#include <ctype.h>
+#include <string.h>
+
+#include "panel.h"
+
+const char *const role_names[ROLES] = { "stb", "clk", "dio", "dout" };
+
+const struct setting *setting_find(const struct setting *list, const char *name)
+{
+	while (list && !same(list->name, name))
+		list = list->next;
+
+	return list;
+}
+
+unsigned int setting_number(const struct setting *list, const char *name, unsigned int otherwise)
+{
+	list = setting_find(list, name);
+	return list ? list->number : otherwise;
+}
+
+const char *setting_text(const struct setting *list, const char *name)
+{
+	list = setting_find(list, name);
+	return list ? list->text : NULL;
+}
+
+static struct setting **place_of(struct setting **list, const char *name)
+{
+	while (*list && !same((*list)->name, name))
+		list = &(*list)->next;
+
+	return list;
+}
+
+static struct setting *set(struct setting **list, const char *name)
+{
+	list = place_of(list, name);
+	if (!*list)
+		*list = allocate(sizeof(**list));
+	(*list)->name = name;
+	return *list;
+}
+
+void set_number(struct setting **list, const char *name, unsigned int number)
+{
+	set(list, name)->number = number;
+}
+
+void set_text(struct setting **list, const char *name, const char *text)
+{
+	set(list, name)->text = text;
+}
+
+void unset(struct setting **list, const char *name)
+{
+	list = place_of(list, name);
+	if (*list)
+		*list = (*list)->next;
+}
+
+/* Its chip is NULL if the driver has none of that name. */
+struct panel *panel_new(const char *compatible)
+{
+	struct panel *panel = allocate(sizeof(*panel));
+
+	panel->compatible = compatible;
+	panel->chip = chip_find(compatible);
+	return panel;
+}
+
+unsigned int panel_chips(const struct panel *panel)
+{
+	return panel->pins[STB].count ?: 1;
+}
+
+/* As it is printed on the chip */
+const char *panel_model(const struct panel *panel)
+{
+	char *model = format("%s", strchr(panel->compatible, ',') + 1);
+
+	for (char *at = model; *at; at++)
+		*at = toupper((unsigned char)*at);
+
+	return model;
+}
+
+static unsigned int ram_bit(const struct aip1929_chip *chip, unsigned int seg)
+{
+	return seg < sizeof(chip->seg_alias) && chip->seg_alias[seg] ? chip->seg_alias[seg] : seg;
+}
+
+/* Of the modes that have a new pair, those that can have this other one beside it */
+static unsigned int modes_beside(const struct aip1929_chip *chip, struct pair pair,
+				 struct pair other)
+{
+	unsigned int modes = 0, seg = ram_bit(chip, other.seg);
+
+	if (other.grid == NO_PIN || other.grid / chip->grids != pair.grid / chip->grids)
+		return ~0U;
+	if (other.grid == pair.grid && seg == ram_bit(chip, pair.seg))
+		return 0;
+
+	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
+		modes |= chip_mode_has(chip, mode, other.grid % chip->grids, seg) << mode;
+
+	return modes;
+}
+
+/* Whether a pair is free, and one display mode has it with all that are taken */
+bool panel_can_take(const struct panel *panel, struct pair pair)
+{
+	const struct aip1929_chip *chip = panel->chip;
+	unsigned int modes = 0;
+
+	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
+		modes |= chip_mode_has(chip, mode, pair.grid % chip->grids,
+				       ram_bit(chip, pair.seg)) << mode;
+
+	for (unsigned int i = 0; i < panel->digit_count; i++)
+		for (unsigned int n = 0; n < panel->digits[i].count; n++)
+			modes &= modes_beside(chip, pair, panel->digits[i].segments[n]);
+	for (unsigned int i = 0; i < panel->led_count; i++)
+		modes &= modes_beside(chip, pair, panel->leds[i].pair);
+
+	return modes && pair.grid / chip->grids < panel_chips(panel);
+}
+
+/* The function may be NULL. */
+struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function)
+{
+	struct led *led = &panel->leds[panel->led_count];
+
+	if (panel->led_count++ == MAX_BITS)
+		die("the panel has more LEDs than any chips can drive; take some out");
+
+	*led = (struct led){ .pair = pair };
+	if (function)
+		set_text(&led->settings, "function", function);
+	return led;
+}
+
+const char *pair_text(struct pair pair)
+{
+	return format("<%d %d>", (int)pair.grid, (int)pair.seg);
+}
+
+/* The one after the last is the point. */
+const char *segment_name(unsigned int segments, unsigned int index)
+{
+	static const char *const names[] = {
+		"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m",
+	};
+
+	return index >= segments ? "p" : segments == 7 && index == 6 ? "g" : names[index];
+}

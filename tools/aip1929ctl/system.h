@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The running system: its panels, their pins, and waiting on it. */
+#ifndef SYSTEM_H
+#define SYSTEM_H
+
+#include <poll.h>
+
+#include "tree.h"
+
+#define IMPORT_ADVICE	"\"aip1929ctl import FILE\" makes an overlay from its .conf file."
+#define GROUP_ADVICE	"run this as root, or join the group with \"sudo usermod -aG auxdisplay " \
+			"$USER\" and log in again"
+
+/* A panel that the system describes */
+struct found {
+	const char *name;
+	const struct node *node;
+	const char *device;	/* its directory in sysfs, or NULL */
+};
+
+/* find.c */
+struct list all_devices(void);
+const char *device_bus(const char *device);
+struct node *device_node(const struct node *tree, const char *device);
+const char *node_device(const struct node *node);
+const char *bound_device(const char *name);
+bool is_bound(const struct found *found);
+bool has_openvfd(const struct node *tree);
+struct found find_panel(const char *wanted);
+struct found find_bound_panel(const char *wanted);
+
+/* holders.c */
+struct list pin_holders(const struct node *node);
+
+/* process.c */
+void catch_signals(void);
+int wait_for(struct pollfd *files, size_t count, double seconds);
+bool load_module(const char *module);
+char *kernel_log(void);
+struct list logged(const char *log, const char *driver, const char *device);
+const char *probe_failure(const char *log, const char *driver, const char *device);
+const char *build_command(void);
+
+#endif

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What aip1929ctl costs."""
+
+import os
+import re
+import subprocess
+import time
+
+from guest.emulator import read
+from guest.node import Node, digits, led, leds, on_grid
+from guest.panel import Panel
+
+BOX = Node("tm1628", digits(*(on_grid(grid, 7) for grid in range(4))), leds(led(4, 0, "colon")))
+MINUTES = 10
+
+
+def figure(pid: int, file: str, name: str) -> int:
+    match = re.search(rf"^{name}:\s*(\d+)", read(f"/proc/{pid}/{file}").decode(), re.M)
+    assert match, name
+    return int(match[1])
+
+
+def user_processes() -> set[str]:
+    return {name for name in os.listdir("/proc")
+            if name.isdigit() and os.path.exists(f"/proc/{name}/exe")}
+
+
+def clock() -> None:
+    panel = Panel(BOX).bind()
+    panel["refresh_ms"] = 0
+    before = user_processes()
+    with subprocess.Popen(["aip1929ctl", "clock", panel.name]) as process:
+        time.sleep(90 - time.time() % 60)
+        wakes = figure(process.pid, "status", "voluntary_ctxt_switches")
+        time.sleep(60 * MINUTES)
+        wakes = figure(process.pid, "status", "voluntary_ctxt_switches") - wakes
+        child_faults = int(read(f"/proc/{process.pid}/stat").split()[10])
+        print(f"The clock, over {MINUTES} minutes: {len(user_processes() - before)} process, "
+              f"{'some' if child_faults else 'no'} children, {wakes / MINUTES:.1f} wakes a minute, "
+              f"{figure(process.pid, 'smaps_rollup', 'Anonymous')} KiB of private memory")
+        process.terminate()
+    panel.unbind()

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Building aip1929ctl in each way, and the tests of it that need no guest."""
+
+import fcntl
+import functools
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from .guest import Guest
+from .host import BUILD, ROOT, TESTING, fetch, need, run, silent
+from .results import Result
+
+TOOL = ROOT / "tools/aip1929ctl"
+SANITIZE = ("-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+
+
+def musl_options(out: Path) -> list[str]:
+    """Debian has neither the kernel's headers nor libfdt for musl."""
+    need("musl-tools")
+    libfdt, include = fetch("source-6.12") / "scripts/dtc/libfdt", out / "include"
+    include.mkdir(exist_ok=True)
+    for folder in ("linux", "asm-generic", "x86_64-linux-gnu/asm"):
+        run("ln", "-sfn", f"/usr/include/{folder}", include / Path(folder).name)
+    run("musl-gcc", "-O2", "-r", f"-I{libfdt}", "-o", out / "libfdt.o", *libfdt.glob("*.c"))
+    return ["CC=musl-gcc", f"CPPFLAGS=-isystem {libfdt} -isystem {include}", "LDFLAGS=-static",
+            f"LDLIBS={out}/libfdt.o"]
+
+
+def options(way: str, out: Path) -> list[str]:
+    if way == "arm64":
+        need("gcc-12-aarch64-linux-gnu", "libc6-dev-arm64-cross")
+        top = fetch("libfdt-arm64") / "usr"
+        return ["CC=aarch64-linux-gnu-gcc-12", f"CPPFLAGS=-isystem {top}/include",
+                f"LDFLAGS=-static -L{top}/lib/aarch64-linux-gnu"]
+    need("gcc", "libc6-dev", "libfdt-dev")
+    if way == "musl":
+        return musl_options(out)
+    return {"static": ["LDFLAGS=-static"], "analyzer": ["CFLAGS=-O2 -fanalyzer"],
+            "sanitized": [f"CFLAGS={' '.join(SANITIZE)}"]}[way]
+
+
+@functools.cache
+def build_tool(way: str) -> Path:
+    """Any warning is a failure."""
+    need("make")
+    out = BUILD / f"tool-{way}"
+    out.mkdir(parents=True, exist_ok=True)
+    with open(out / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        silent("make", "-s", f"-j{os.cpu_count()}", "-C", TOOL, f"OUT={out}", "WARN=-Werror",
+               *options(way, out))
+    return out / "aip1929ctl"
+
+
+def install(guest: Guest) -> None:
+    guest.add(build_tool("static" if guest.uml else "arm64"), "usr/bin/aip1929ctl")
+
+
+def units() -> Iterator[Result]:
+    """The unit tests and the fuzzing of tools/testing/tool, under ASan and UBSan."""
+    out = build_tool("sanitized").parent
+    silent("gcc", "-Wall", "-Wextra", "-D_GNU_SOURCE", *SANITIZE, f"-I{TOOL}", "-o", out / "units",
+           *(TESTING / "tool").glob("*.c"), *out.glob("tool/*.o"), "-lfdt",
+           "-Wl,--wrap=main,--wrap=exit")
+    for name in run(out / "units").split():
+        run(out / "units", name)
+        yield name, None
+
+
+def from_the_checkout() -> Iterator[Result]:
+    need("gcc", "libc6-dev", "libfdt-dev", "man-db")
+    said = run(TOOL / "aip1929ctl", "--version", cwd=Path("/"))
+    version = (ROOT / "packaging/VERSION").read_text()
+    yield "builds itself and runs", None if said == f"aip1929ctl {version}" else said
+    silent("sh", "-c", 'LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings -l "$0" >/dev/null',
+           TOOL / "aip1929ctl.1")
+    yield "man page", None

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Spoilt files. Each must be read or be refused in one line, and both must happen. */
+
+#include <libfdt.h>
+
+#include "face.h"
+#include "file.h"
+#include "readers.h"
+#include "units.h"
+#include "writers.h"
+
+#define ROUNDS	4000
+
+static struct buffer spoil(const void *bytes, size_t size)
+{
+	static const char telling[] = "\0\0\1\2\3\t\n\r \"#%',-/0189:;<=>\\x{}\xff";
+	struct buffer file = { copy(bytes, size), size, 0 };
+
+	for (unsigned int faults = 1 + below(3); faults && file.size; faults--) {
+		size_t at = below(file.size), from = below(file.size);
+
+		if (!below(20))
+			file.size = at;
+		else if (!below(4))
+			memmove(file.text + at, file.text + from,
+				below(file.size - (at > from ? at : from)) % 16);
+		else
+			file.text[at] = below(4) ? telling[below(sizeof(telling))] :
+						   (char)below(256);
+	}
+
+	/* So that ASan sees a read beyond the end */
+	file.text = copy(file.text, file.size);
+	return file;
+}
+
+static void fuzz(void (*reader)(void *file), const void *bytes, size_t size)
+{
+	unsigned int refused = 0;
+	void *mark = pool_mark();
+
+	for (int round = 0; round < ROUNDS; round++) {
+		struct buffer file = spoil(bytes, size);
+
+		refused += dies(reader, &file);
+		pool_release(mark);
+	}
+
+	EXPECT(refused > ROUNDS / 100 && refused < ROUNDS - ROUNDS / 100);
+}
+
+static void import(struct openvfd box)
+{
+	struct panel *panel = panel_from_openvfd(&box, NULL);
+
+	EXPECT(panel->digit_count == 4 && strstr(overlay_for_new_node(panel, NULL).text, "colon"));
+}
+
+static void read_text(void *file)
+{
+	import(openvfd_from_text("x", decode_text(*(struct buffer *)file)));
+}
+
+void fuzz_openvfd_text(void)
+{
+	static const char *const samples[] = {
+		"vfd_gpio_clk='0,64,0'\nexport vfd_gpio_dat=\"0,0x3f,16\" # x\nvfd_gpio_stb=1,10,0\n"
+		"vfd_chars='4,0,1,2,3'\nvfd_dot_bits='0,1,2,3,4,5,6'\nvfd_display_type='2,0,1,0'\n"
+		"functions='usb apps'\nvfd_gpio_chip_name=gpio2\n",
+		"# x\noptions openvfd vfd_gpio_clk=0,65,0 vfd_gpio_dat=0,64,0 vfd_chars=2,4,3,2,1 \\\n"
+		" vfd_dot_bits=\"0, 1, 3,2,4,5,6\" vfd_display_type=1,0,0,3\n",
+	};
+
+	for (size_t i = 0; i < COUNT(samples); i++)
+		fuzz(read_text, samples[i], strlen(samples[i]));
+}
+
+static void read_blob(void *file)
+{
+	struct node *tree = tree_from_blob("x", *(struct buffer *)file);
+
+	for (struct node *node = tree; node; node = node_walk(node, tree))
+		if (node->parent && is_panel_node(node))
+			overlay_for_node(panel_from_tree("x", node), node, false, "");
+
+	if (openvfd_node(tree))
+		import(openvfd_from_node("x", openvfd_node(tree)));
+}
+
+#define PROPERTY(name, bytes)	fdt_property(blob, name, bytes, sizeof(bytes) - 1)
+
+void fuzz_blobs(void)
+{
+	char *blob = allocate(2048);
+
+	fdt_create(blob, 2048);
+	fdt_finish_reservemap(blob);
+	fdt_begin_node(blob, "");
+
+	fdt_begin_node(blob, "bank@1");
+	PROPERTY("compatible", "rockchip,gpio-bank\0");
+	fdt_property_u32(blob, "#gpio-cells", 2);
+	fdt_property_u32(blob, "phandle", 1);
+	fdt_end_node(blob);
+
+	fdt_begin_node(blob, "display");
+	PROPERTY("compatible", "fdhisi,fd628\0");
+	PROPERTY("stb-gpios", "\0\0\0\1\0\0\0\4\0\0\0\1");
+	PROPERTY("linux,keymap", "\1\2\0\3");
+	PROPERTY("tm16xx,digits", "\0\1");
+	PROPERTY("tm16xx,segment-mapping", "\0\1\2\3\4\5\6");
+	fdt_begin_node(blob, "usb");
+	PROPERTY("reg", "\0\0\0\4\0\0\0\1");
+	fdt_end_node(blob);
+	fdt_end_node(blob);
+
+	fdt_begin_node(blob, "openvfd");
+	PROPERTY("compatible", "open,vfd\0");
+	PROPERTY("openvfd_gpio_clk", "\0\0\0\1\0\0\0\5\0\0\0\0");
+	PROPERTY("openvfd_gpio_dat", "\0\0\0\1\0\0\0\6\0\0\0\0");
+	PROPERTY("openvfd_chars", "\0\4\3\2\1");
+	PROPERTY("openvfd_dot_bits", "\0\1\2\3\4\5\6");
+	fdt_property_u32(blob, "openvfd_display_type", 0x06000001);
+	fdt_end_node(blob);
+
+	fdt_end_node(blob);
+	EXPECT(!fdt_finish(blob));
+	fuzz(read_blob, blob, fdt_totalsize(blob));
+}
+
+void fuzz_time_formats(void)
+{
+	static const char sample[] = "%-H:%M:%S %^a %_10l %:z %3N%P%n%%";
+	struct tm time;
+
+	gmtime_r(&(time_t){ 0 }, &time);
+	for (int round = 0; round < ROUNDS; round++) {
+		struct colon colons[] = { { .after = 1 }, { .after = (int)below(6) - 1 } };
+		const char *text = format_time(spoil(sample, below(sizeof(sample))).text, &time);
+
+		EXPECT(!strchr(place_colons(text, below(9), colons, below(3)), '\n'));
+		pool_release(NULL);
+	}
+}
