@@ -13,7 +13,7 @@ from .ctl_import import importing
 from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
 from .kernel import ARMHF, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
-from .packaging import packaging
+from .packaging import on_debian_13 as install_on_debian_13, packaging
 from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
@@ -57,6 +57,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "packaging": packaging,
             "ctl suite on uml-newest": partial(ctl, UML_NEWEST, part),
             "demo on Debian 13": on_debian_13,
+            "install on Debian 13": install_on_debian_13,
             "upstream": partial(upstream, part),
             "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
             "TV boxes' trees": partial(boards, UML_NEWEST),

@@ -12,6 +12,7 @@ from .guest import Guest
 from .host import run, silent
 from .kernel import STOCK, overlays
 from .results import Result
+from .tool import build_tool, install
 
 # No quoting in a udev rule survives it.
 LABEL = "it's on air"
@@ -24,7 +25,7 @@ pack() { find . -regextype egrep -regex "\./($1)" -prune -o -print | cpio --quie
 cd "$0"
 pack 'usr/(lib/(x86_64|gcc|linux-kbuild).*|libexec/gcc|(bin/)?(aarch64|x86_64)-linux-gnu.*|'\
 'include|local/sbin|src/linux.*|share/(doc|man|perl))|current|released|small|'\
-'var/lib/dkms/aip1929' >"$2"
+'var/lib/(dkms/aip1929|apt)|var/cache/apt|[a-z]+/\.git' >"$2"
 cd "$1"
 pack 'usr/share|[^u].*' >>"$2"
 """
@@ -53,6 +54,14 @@ EXPECTED = {
     "loaded before uninstalling": f"aip1929 {EMULATOR} aip1929_i2c aip1929_spi",
     "loaded after uninstalling": EMULATOR,
     "clock after uninstalling": "0 inactive",
+    **{f"{way}: {name}": value for way, prefix in (("package", "/usr"), ("make", "/usr/local"))
+       for name, value in {
+           "time before the upgrade": "00 6f 48 3f 07 00 00 00",
+           "time after the upgrade": "06 3f 48 66 06 00 00 00",
+           "clock after the upgrade":
+               f"0 active /etc/systemd/system/multi-user.target.wants {prefix}/bin/aip1929ctl",
+    }.items()},
+    "errors of the clocks": "",
 }
 
 
@@ -68,11 +77,15 @@ def use_panel(debian: Debian, arm64: Path, release: str, uninstall: str) -> Iter
     for module in guest.root.glob("modules/*"):
         if module.stem != "aip1929-emulator":
             module.unlink()
-    guest.add(TOOLS / "init", "init")
-    guest.add(TOOLS / "use-panel", "use-panel")
+    for script in ("init", "facts.sh", "use-panel", "upgrade"):
+        guest.add(TOOLS / script, script)
+    for name in ("cc", "cpp", "dtc", "dkms"):
+        guest.add(TOOLS / "compiler", f"usr/local/sbin/{name}")
+    guest.add(build_tool("arm64"), "cross-built-tool")
+    install(guest)
     guest.add(TOOLS / "use-panel.service", "etc/systemd/system/use-panel.service")
 
-    console = guest.output(f"/use-panel {shlex.quote(LABEL)} {uninstall}")
+    console = guest.output(f"/use-panel {shlex.quote(LABEL)} {uninstall}; /upgrade")
     facts = dict(re.findall(r"^fact (.*?): (.*)$", console, re.M))
     file = f"/lib/modules/{release}/updates/dkms/aip1929.ko.xz"
     for name, value in {**EXPECTED, "module file": file}.items():

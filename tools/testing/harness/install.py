@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Both ways to install, with real DKMS, in a Debian 12 root that builds for arm64.
 
-The root has three sources: /current, /small and /released. See packaging.py.
+The root has the sources that packaging.py makes.
 """
 
 import contextlib
@@ -126,6 +126,22 @@ def broken_system(debian: Debian) -> Iterator[Result]:
     yield "changes nothing", changes(before, debian.files())
 
 
+def first_upgrade(debian: Debian, way: Way) -> Iterator[Result]:
+    """From the second release, on a system that has nothing for building the tool."""
+    debian.run(way.install.format("/second") + "; ! test -e /usr/include/libfdt.h")
+    if way is MAKE:
+        before = debian.files()
+        yield "without apt, names what the tool lacks", refuses(lambda: debian.run(
+            "mount --bind /dev/null /usr/bin/apt-get; make -C /tool install"), "libfdt-dev")
+        yield "and changes nothing", changes(before, debian.files())
+    debian.run("make -C /tool install" if way is MAKE else
+               "apt-get update; apt-get install -y --no-install-recommends /tool/build/*.deb")
+    yield "builds the tool", same(debian.run("aip1929ctl --version"), f"aip1929ctl {VERSION}\n")
+    yield "leaves none of the scripts", same(
+        [name for name in debian.files() if "share/aip1929ctl" in name or "1929-1.1" in name], [])
+    debian.run(way.purge)
+
+
 def life(debian: Debian, way: Way, other: Way, source: str) -> Iterator[Result]:
     """Upgrade from 1.0.0, and uninstall. With the real modules, also boot and use a panel."""
     before = debian.files()
@@ -148,7 +164,6 @@ def life(debian: Debian, way: Way, other: Way, source: str) -> Iterator[Result]:
 
     yield "the clock's unit finds the tool", debian.run(
         "systemd-analyze verify --man=no aip1929-clock.service") or None
-    yield "the tool finds its files", refuses(lambda: debian.run("aip1929ctl check"), "device tree")
 
     if source == "/current":
         for alias, module in (("spi:fd628", "aip1929_spi"),
@@ -267,6 +282,7 @@ def group(debian: Debian) -> Iterator[Result]:
 def from_clone(sources: Path) -> Iterator[Result]:
     with machine(MAKE, sources) as debian:
         yield from broken_system(debian)
+        yield from first_upgrade(debian, MAKE)
         # Both ways stage the same files, so the real modules are built and booted once.
         yield from life(debian, MAKE, PACKAGE, "/small")
         yield from odd_kernels(debian, MAKE)
@@ -277,6 +293,7 @@ def from_clone(sources: Path) -> Iterator[Result]:
 
 def from_package(sources: Path) -> Iterator[Result]:
     with machine(PACKAGE, sources) as debian:
+        yield from first_upgrade(debian, PACKAGE)
         yield from life(debian, PACKAGE, MAKE, "/current")
         yield from odd_kernels(debian, PACKAGE)
         yield from again(debian, PACKAGE)

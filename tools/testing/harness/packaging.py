@@ -8,12 +8,13 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .compare import refuses, same
-from .debroot import copy_checkout
+from .compare import refuses, same, says
+from .debroot import TOOLS, copy_checkout, throw_away
+from .examples import readme_block
 from .host import Failure, need, run
 from .install import VERSION, from_clone, from_package
 from .kernel import ARM64, COMPILERS, STOCK
-from .released import RELEASE
+from .released import RELEASES
 from .results import Result
 
 # A system's architecture and kernel, and the advice that it must get if it has no headers
@@ -42,6 +43,10 @@ printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >drivers/small.c
 printf 'obj-m := aip1929.o\naip1929-y := drivers/small.o\n' >Kbuild
 """
 MAKE_RELEASED = SHRINK + "cp dts/aip1968.dts dts/retired.dts"
+SHRINK_TOOL = """
+rm tools/aip1929ctl/*.c
+echo 'int main(void) { return 0; }' >tools/aip1929ctl/main.c
+"""
 MAKE_SMALL = SHRINK + r"""
 for bus in spi:SPI_MASTER i2c:I2C; do
     name=${bus%:*}
@@ -65,15 +70,41 @@ def within(title: str, results: Iterator[Result]) -> list[Result]:
 
 
 def make_sources(top: Path) -> None:
-    """This version, the same with small modules, and 1.0.0 with a small module."""
+    """This version: whole, with small modules, and with a small tool too. And the releases."""
     copy_checkout(top / "current")
-    shutil.copytree(top / "current", top / "small", symlinks=True)
-    (top / "released").mkdir()
-    run("bash", "-o", "pipefail", "-c", 'git -c "safe.directory=$PWD" archive $1 | tar -xC "$0"',
-        top / "released", RELEASE)
-    for name, script in (("small", MAKE_SMALL), ("released", MAKE_RELEASED)):
+    for name in ("small", "tool"):
+        shutil.copytree(top / "current", top / name, symlinks=True)
+    for name, commit in (("released", RELEASES["first"]), ("second", RELEASES["second"])):
+        (top / name).mkdir()
+        run("bash", "-o", "pipefail", "-c",
+            'git -c "safe.directory=$PWD" archive $1 | tar -xC "$0"', top / name, commit)
+
+    # A booted root installs two of them, at the pace of an emulated CPU.
+    few = SHRINK + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*' ! -name '*.dtsi'" \
+        " ! -name 'chip*.h' -delete"
+    for name, script in (("small", MAKE_SMALL + SHRINK_TOOL), ("released", MAKE_RELEASED),
+                         ("tool", few), ("second", few)):
         run("sh", "-ec", script, cwd=top / name)
         run("make", "deb", f"KDIR={STOCK.dir}/build", cwd=top / name)
+
+
+def on_debian_13() -> Iterator[Result]:
+    """The README's commands on a fresh PC, whose kernel has no OF. Then the manual's."""
+    with throw_away("fresh-13") as debian:
+        copy_checkout(debian / "checkout")
+        shutil.copy(TOOLS / "uname", debian / "usr/local/sbin")
+        debian.run("sed -i /aarch64/d /usr/local/sbin/uname; apt-get update; echo 'APT { "
+                   "Get::Assume-Yes 1; Install-Recommends 0; };' >/etc/apt/apt.conf.d/unattended;"
+                   "apt-cache depends linux-headers-amd64 | "
+                   "sed -n 's/.*Depends: linux-headers-//p' >/etc/kernel-release")
+        typed = readme_block("sh", "make install").replace("sudo ", "").splitlines()[:2]
+        works = "; aip1929ctl --version; dkms status"
+        for way, script in (("make install", "; ".join(typed)), ("the package", (
+                f"make uninstall; apt purge libfdt-dev; {SHRINK} make deb;"
+                "apt install ./build/aip1929-dkms_*_all.deb"))):
+            said = debian.run(f"cd /checkout; {script}{works}")
+            yield way, says(said, f"aip1929ctl {VERSION}\naip1929/{VERSION}, ") or says(
+                said, "x86_64: installed")
 
 
 def plain_make(source: Path) -> Iterator[Result]:
@@ -118,7 +149,8 @@ def lintian(source: Path) -> Iterator[Result]:
 
 
 def packaging() -> Iterator[Result]:
-    need("git", "make", "libelf1", "lintian", "cpp", "device-tree-compiler", COMPILERS[ARM64])
+    need("git", "make", "libelf1", "lintian", "cpp", "device-tree-compiler", COMPILERS[ARM64],
+         "gcc", "libc6-dev", "libfdt-dev")
     with tempfile.TemporaryDirectory() as work:
         sources = Path(work, "sources")
         make_sources(sources)
