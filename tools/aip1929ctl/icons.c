@@ -77,7 +77,7 @@ static bool offers(const char *led, const char *trigger)
 	return list_has(&names, trigger);
 }
 
-/* The kernel loads no trigger's module by itself. We try each once. */
+/* The kernel loads no trigger's module by itself. The unit does, for a clock that it starts. */
 static void load_trigger(const char *led, const char *trigger)
 {
 	static const char *const modules[] = { "timer", "netdev", "usbport" };
@@ -85,7 +85,8 @@ static void load_trigger(const char *led, const char *trigger)
 
 	for (size_t i = 0; i < COUNT(modules); i++) {
 		if (same(trigger, modules[i]) && !tried[i] && !offers(led, trigger)) {
-			load_module(format("ledtrig-%s", trigger));
+			if (has_module(format("ledtrig-%s", trigger)))
+				load_module(format("ledtrig-%s", trigger));
 			tried[i] = true;
 		}
 	}

@@ -54,6 +54,30 @@ int wait_for(struct pollfd *files, size_t count, double seconds)
 	return caught;
 }
 
+static const char *release(void)
+{
+	struct utsname system;
+
+	return uname(&system) ? "" : format("%s", system.release);
+}
+
+/* Whether the running kernel has a file for it */
+bool has_module(const char *module)
+{
+	const char *name = format("/%s.ko", module);
+	FILE *list = fopen(format("/lib/modules/%s/modules.dep", release()), "re");
+	bool found = false;
+	char line[4096];
+
+	if (!list)
+		return false;
+
+	while (fgets(line, sizeof(line), list))
+		found |= !!strstr(line, name);
+	fclose(list);
+	return found;
+}
+
 /* modprobe is the only program that we start. It says nothing. */
 bool load_module(const char *module)
 {
@@ -118,24 +142,12 @@ const char *probe_failure(const char *log, const char *driver, const char *devic
 const char *build_command(void)
 {
 	struct list sources = entries("/usr/src", "aip1929-*");
-	struct utsname system;
-	bool built = false;
-	char line[4096];
-	FILE *modules;
 
 	while (sources.count && !exists(sources.items[sources.count - 1], "dkms.conf"))
 		sources.count--;
-	if (!sources.count || uname(&system) || exists("/sys/module", "aip1929"))
+	if (!sources.count || exists("/sys/module", "aip1929") || has_module("aip1929"))
 		return NULL;
 
-	modules = fopen(format("/lib/modules/%s/modules.dep", system.release), "re");
-	if (modules) {
-		while (fgets(line, sizeof(line), modules))
-			built |= !!strstr(line, "/aip1929.ko");
-		fclose(modules);
-	}
-
-	return built ? NULL : format("sudo dkms install aip1929/%s -k %s",
-				     after(sources.items[sources.count - 1], "/usr/src/aip1929-"),
-				     system.release);
+	return format("sudo dkms install aip1929/%s -k %s",
+		      after(sources.items[sources.count - 1], "/usr/src/aip1929-"), release());
 }

@@ -35,6 +35,7 @@ struct list pin_holders(const struct node *node);
 /* process.c */
 void catch_signals(void);
 int wait_for(struct pollfd *files, size_t count, double seconds);
+bool has_module(const char *module);
 bool load_module(const char *module);
 char *kernel_log(void);
 struct list logged(const char *log, const char *driver, const char *device);

@@ -115,7 +115,7 @@ class Shipped(Node):
 
     def source(self):
         if self.controller:
-            return pi_controller(self.kind, self.controller)
+            return pi_controller(self.kind, self.controller, f"_{self.bus}")
         return f'{self.bus} {{ compatible = "simple-bus"; }};\n'
 
 

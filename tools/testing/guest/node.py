@@ -74,12 +74,13 @@ def controller(kind: str, gpio: str = "gpio", stb: Sequence[int] = STB[:1],
             "num_chipselects": len(stb)}
 
 
-def pi_controller(kind: str, name: str) -> str:
-    """A controller with the labels that the overlays know on a Raspberry Pi."""
+def pi_controller(kind: str, name: str, suffix: str = "") -> str:
+    """A controller with the labels that the overlays know on a Raspberry Pi, and a suffix."""
     if kind == "i2c":
-        return source(f"i2c1: {name}", controller(kind))
+        return source(f"i2c1{suffix}: {name}", controller(kind))
     # A pin state that is under the device itself is no cause to wait for a pin controller.
-    return source(f"spi: {name}", controller(kind), ['spi0_gpio7: pins { status = "disabled"; };'])
+    return source(f"spi{suffix}: {name}", controller(kind),
+                  [f'spi0_gpio7{suffix}: pins {{ status = "disabled"; }};'])
 
 
 class Node:

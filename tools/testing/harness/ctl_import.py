@@ -157,7 +157,7 @@ def trees(importer: Importer, clean: tuple[int, str]) -> Iterator[Result]:
     for name, (file, words) in {
         "a node with no pins": (importer.blob(TREE.replace("_clk", "_x")), "no open,vfd node"),
         "a cut tree": (blob[:-9], "cut short"),
-        "a broken tree": (blob[:60] + b"\x77" * 8 + blob[68:], "broken"),
+        "a broken tree": (blob[:64] + b"\x77" * 4 + blob[68:], "broken"),
     }.items():
         yield f"import refuses {name}", one_line(importer(file), words)
 

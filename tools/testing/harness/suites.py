@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
-from .host import ROOT, TESTING, Failure, run
+from .host import ROOT, TESTING, Failure, run, silent
 from .kernel import KUNIT, Kernel, overlays
 from .released import RELEASES, released_examples, released_overlays
 from .results import Result
@@ -57,6 +57,10 @@ def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False) -> tupl
     shipped = {bus: overlay for _, overlay, bus in nodes if overlay}
     compiled = (overlays() | example_overlays(guest.dir) | released_overlays()) if shipped else {}
     for bus, overlay in shipped.items():
+        # Each overlay for SPI or I2C finds its own controller under a Pi's labels.
+        for label, path in (("spi", ""), ("i2c1", ""), ("spi0_gpio7", "/pins")):
+            if any(f"{label}_{bus}:" in source for source, _, _ in nodes):
+                silent("fdtput", "-ts", guest.dtb, "/__symbols__", label, f"/{bus}-bus{path}")
         guest.apply(compiled[overlay], f"/{bus}")
     return guest, set(shipped.values())
 

@@ -218,6 +218,6 @@ void fuzz_answers(void)
 
 		if (dialogue->topic == FINISHED)
 			check_result(panel_from_dialogue(dialogue));
-		pool_release(NULL);
+		pool_release(mark);
 	}
 }
