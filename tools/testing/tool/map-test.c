@@ -197,6 +197,7 @@ void fuzz_answers(void)
 		split("y n n n 7 14 2 back help keep again mode led colon : digits code , "
 		      "\xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -",
 		      " ");
+	void *mark = pool_mark();
 
 	for (int round = 0; round < 100; round++) {
 		struct dialogue *dialogue = start("titanmec,tm1628", 0x03ff);
