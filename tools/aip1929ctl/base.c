@@ -6,6 +6,7 @@
 #include <fnmatch.h>
 #include <limits.h>
 #include <malloc.h>
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,8 @@ struct block {
 };
 
 static struct block *pool;
+static jmp_buf *landing;
+static const char *last_words;
 
 /* The memory is zeroed. */
 void *allocate(size_t size)
@@ -171,6 +174,32 @@ bool parse_number(const char *text, unsigned int *value)
 	return number <= UINT_MAX;
 }
 
+/* Read a string in double quotes, with C's escapes, and move past it. NULL if it has no end. */
+const char *unquote(const char **text)
+{
+	const char *at = *text + 1, *end = at;
+	char *result, *to;
+
+	for (; *end != '"'; end += 1 + (*end == '\\' && end[1]))
+		if (!*end || *end == '\n')
+			return NULL;
+
+	result = allocate(end - at + 1);
+	for (to = result; at < end; at++) {
+		if (after(at, "\\x") && isxdigit((unsigned char)at[2]) &&
+		    isxdigit((unsigned char)at[3])) {
+			*to++ = strtoul(copy(at + 2, 2), NULL, 16);
+			at += 3;
+		} else {
+			at += *at == '\\';
+			*to++ = *at;
+		}
+	}
+
+	*text = end + 1;
+	return result;
+}
+
 void list_add(struct list *list, const char *item)
 {
 	if (list->count == list->room) {
@@ -277,12 +306,33 @@ void complain(const char *fmt, ...)
 
 void die(const char *fmt, ...)
 {
+	struct buffer words = { 0 };
 	va_list args;
 
 	va_start(args, fmt);
-	print_args(stderr, "aip1929ctl: ", "", fmt, args);
+	append_args(&words, fmt, args);
 	va_end(args);
+
+	last_words = words.text;
+	if (landing)
+		longjmp(*landing, 1);
+
+	complain("%s", last_words);
 	exit(EXIT_FAILURE);
+}
+
+/* Call a function that may die() with nothing open. Return its last words, or NULL. */
+const char *attempt(void (*function)(void *data), void *data)
+{
+	jmp_buf here;
+
+	last_words = NULL;
+	landing = &here;
+	if (!setjmp(here))
+		function(data);
+
+	landing = NULL;
+	return last_words;
 }
 
 void misuse(const char *fmt, ...)

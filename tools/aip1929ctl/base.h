@@ -27,6 +27,7 @@ const char *last_part(const char *path);
 char *trim(char *text);
 char *lower(char *text);
 bool parse_number(const char *text, unsigned int *value);
+const char *unquote(const char **text);
 
 /* Zeroed, each is empty. */
 struct buffer {
@@ -51,5 +52,6 @@ PRINTF(2, 3) void print_line(FILE *to, const char *fmt, ...);
 PRINTF(1, 2) void complain(const char *fmt, ...);
 PRINTF(1, 2) noreturn void die(const char *fmt, ...);
 PRINTF(1, 2) noreturn void misuse(const char *fmt, ...);
+const char *attempt(void (*function)(void *data), void *data);
 
 #endif

@@ -266,7 +266,8 @@ void loan_end(struct loan *loan)
 
 static struct loan taken = { .message = -1 };
 
-static void give_back(void)
+/* Before the end, if need be */
+void give_back(void)
 {
 	loan_end(&taken);
 }

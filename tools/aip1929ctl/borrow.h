@@ -18,7 +18,7 @@ struct loan {
 	struct saved_led *leds;
 };
 
-enum claim { GRANTED, NO_PERMISSION, GONE, CLOCK_HAS_IT, OTHER_HAS_IT };
+enum claim { GRANTED, NO_PERMISSION, GONE, CLOCK_HAS_IT, OTHER_HAS_IT, CHANGING };
 
 enum claim loan_open(struct loan *loan, const char *name, const char *device);
 enum claim loan_claim(struct loan *loan, bool for_clock, const char **holder);
@@ -35,6 +35,7 @@ const char *led_trigger(const char *led);
 
 /* For map and test */
 struct loan *take_over(const struct found *found, struct bits *wired);
+void give_back(void);
 void put(const char *dir, const char *name, const char *value);
 void light(const struct loan *loan, const struct bits *bits);
 struct bits lit_bits(const struct loan *loan);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "added.h"
 #include "borrow.h"
 #include "commands.h"
 #include "file.h"
@@ -63,9 +64,9 @@ static bool check_node(struct checker *checker)
 		return false;
 	}
 
-	if (chip_passes_for_i2c(chip)) {
-		buses = "i2c";
-		way = "on I2C, for which i2c-gpio will do";
+	if (chip->msb_first) {
+		buses = "platform|i2c";
+		way = "on two GPIOs or on I2C";
 	} else if (chip->two_wire) {
 		buses = "platform";
 		way = "on two GPIOs, clk-gpios and dio-gpios";
@@ -324,19 +325,90 @@ static void check_bound(struct checker *checker)
 			   checker->found.name);
 }
 
+static void check_claims(struct checker *checker, const struct board *board,
+			 const struct panel *panel)
+{
+	struct claims claims = pin_claims(board, panel, is_bound(&checker->found));
+
+	for (size_t i = 0; i < claims.faults.count; i++)
+		report(checker, claims.faults.items[i]);
+}
+
+static void check_node_on_its_bus(struct checker *checker)
+{
+	const struct node *node = checker->found.node;
+	struct board board = board_read(node_root(node));
+	struct panel *panel;
+
+	checker->bus = bus_of(&checker->found);
+	check_polarity(checker, STB, "STB is not active low");
+	check_polarity(checker, CLK, "CLK is inverted");
+	check_polarity(checker, DIO, "DIO is inverted");
+
+	if (!is_bound(&checker->found)) {
+		check_unbound(checker);
+		return;
+	}
+
+	/* Many controllers hand out a pin that pinctrl has given away. */
+	panel = found_panel(&checker->found);
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			locate_pin(&board, panel, &panel->pins[role].items[i]);
+	if (!node_property(node, "pinctrl-0"))
+		check_claims(checker, &board, panel);
+
+	check_bound(checker);
+}
+
+static void check_added(struct checker *checker)
+{
+	const struct found *found = &checker->found;
+	struct board board = board_read(tree_from_directory(LIVE_TREE));
+	const char *broken = NULL, *label, *cause;
+	struct panel *stored = NULL, *panel = live_panel(found->name);
+
+	if (!access(stored_path(found->name), F_OK))
+		stored = stored_panel(found->name, &broken);
+	if (broken)
+		fault(checker, "it cannot be restored: %s", broken);
+	if (panel)
+		panel->force = !stored || stored->force;
+
+	panel = panel ?: stored;
+	if (!panel)
+		return;
+
+	if (!found->device && build_command())
+		fault(checker,
+		      "the module is installed, but not built for the running kernel. Try: %s",
+		      build_command());
+	if (!found->device)
+		fault(checker, "it is stored, but not live. Try: sudo aip1929ctl restore");
+
+	label = geteuid() ? NULL : missing_controller(&board, panel);
+	if (label)
+		fault(checker, "the GPIO controller %s is missing. Plug it in, or load its driver.",
+		      label);
+	check_claims(checker, &board, panel);
+
+	if (is_bound(found)) {
+		check_bound(checker);
+	} else if (!checker->faults && found->device) {
+		cause = probe_failure(kernel_log(), "aip1929", last_part(found->device));
+		fault(checker, "the driver is not bound%s%s. Try: sudo aip1929ctl add %s",
+		      cause ? ", and last said: " : "", cause ?: "", stored_path(found->name));
+	}
+}
+
 int run_check(const struct arguments *arguments)
 {
 	struct checker checker = { .found = find_panel(first_word(arguments)) };
 
-	checker.bus = bus_of(&checker.found);
-	check_polarity(&checker, STB, "STB is not active low");
-	check_polarity(&checker, CLK, "CLK is inverted");
-	check_polarity(&checker, DIO, "DIO is inverted");
-
-	if (is_bound(&checker.found))
-		check_bound(&checker);
+	if (checker.found.node)
+		check_node_on_its_bus(&checker);
 	else
-		check_unbound(&checker);
+		check_added(&checker);
 
 	if (checker.faults)
 		return EXIT_FAILURE;

@@ -42,11 +42,6 @@ const char *chip_fallback(const char *compatible)
 	return same(id->compatible, compatible) ? NULL : id->compatible;
 }
 
-bool chip_passes_for_i2c(const struct aip1929_chip *chip)
-{
-	return chip->commands == &aip1929_tm1650_commands;
-}
-
 unsigned int chip_last_mode(const struct aip1929_chip *chip)
 {
 	unsigned int mode = AIP1929_MAX_MODES - 1;

@@ -14,7 +14,6 @@
 
 const struct aip1929_chip *chip_find(const char *compatible);
 const char *chip_fallback(const char *compatible);
-bool chip_passes_for_i2c(const struct aip1929_chip *chip);
 unsigned int chip_last_mode(const struct aip1929_chip *chip);
 bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned int grid,
 		   unsigned int seg);

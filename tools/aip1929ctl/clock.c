@@ -12,6 +12,7 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
+#include "added.h"
 #include "commands.h"
 #include "icons.h"
 
@@ -78,9 +79,6 @@ static enum claim take_panel(struct clock *clock)
 	enum claim claim;
 	void *mark;
 
-	if (loan_is_alive(loan) && clock->state == GRANTED)
-		return GRANTED;
-
 	/* While it waits for map or test, it keeps its lock against other clocks. */
 	if (!loan_is_alive(loan)) {
 		loan_end(loan);
@@ -111,8 +109,11 @@ static enum claim take_panel(struct clock *clock)
 
 static void hold_panel(struct clock *clock)
 {
-	enum claim claim = take_panel(clock);
+	/* map may be changing the panel's mode, and has no lock on the new device yet. */
+	bool held = clock->state == GRANTED && loan_is_alive(&clock->loan);
+	enum claim claim = held ? GRANTED : lock_changes(false) ? take_panel(clock) : CHANGING;
 
+	unlock_changes();
 	if (claim == NO_PERMISSION && !clock->started)
 		die("no permission to write to %s; " GROUP_ADVICE, clock->name);
 
@@ -162,6 +163,8 @@ static double set_timer(const struct clock *clock, struct timespec now)
 		return 0;
 
 	/* Nothing tells of the end of a lock. */
+	if (clock->state == CHANGING)
+		return 0.1;
 	if (clock->state == OTHER_HAS_IT ||
 	    (clock->state != GRANTED && clock->sources[DEVICES].fd < 0))
 		return 1;

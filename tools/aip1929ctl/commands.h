@@ -13,10 +13,14 @@ struct arguments {
 const char *first_word(const struct arguments *arguments);
 const char *option(const struct arguments *arguments, const char *name);
 
+int run_add(const struct arguments *arguments);
 int run_check(const struct arguments *arguments);
 int run_clock(const struct arguments *arguments);
 int run_import(const struct arguments *arguments);
+int run_list(const struct arguments *arguments);
 int run_map(const struct arguments *arguments);
+int run_remove(const struct arguments *arguments);
+int run_restore(const struct arguments *arguments);
 int run_test(const struct arguments *arguments);
 
 #endif

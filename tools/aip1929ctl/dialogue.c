@@ -66,7 +66,8 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 	case GAPS:
 		say("No bit lit these segments:%s", list_gaps(&dialogue->guesses) ?: "");
 		if (choose_other_modes(dialogue))
-			say("  mode      print an overlay for a mode that reaches other pins");
+			say("  mode      %s a mode that reaches other pins",
+			    dialogue->changes_modes ? "go on in" : "print an overlay for");
 		say("  again     ask again about the bits that lit nothing");
 		say("  keep      the panel lacks them");
 		say("  digits N  correct the number of digits");
@@ -126,7 +127,11 @@ static void warn_of_hidden_keys(const struct dialogue *dialogue)
 	else
 		return;
 
-	say("boot the overlay of \"aip1929ctl map --mode %u\" first.", present_mode(dialogue, 0));
+	if (dialogue->changes_modes)
+		say("run map as root.");
+	else
+		say("boot the overlay of \"aip1929ctl map --mode %u\" first.",
+		    present_mode(dialogue, 0));
 }
 
 static void ask(struct dialogue *dialogue, enum topic topic, const char *prompt)
@@ -183,7 +188,8 @@ static void choose_question(struct dialogue *dialogue)
 	} else {
 		if (choose_other_modes(dialogue)) {
 			say("Some pins were out of reach in this display mode. If an LED never");
-			say("lit, run map again under \"aip1929ctl map --mode %u\"'s overlay.",
+			say("lit, %s \"aip1929ctl map --mode %u\".",
+			    dialogue->changes_modes ? "run" : "map it again under the overlay of",
 			    dialogue->modes[0]);
 		}
 		ask(dialogue, FINISHED, NULL);
@@ -552,6 +558,23 @@ void dialogue_pressed(struct dialogue *dialogue, int scan_code)
 		warn_of_hidden_keys(dialogue);
 	}
 
+	choose_question(dialogue);
+}
+
+/* The caller has set the new "wired". What has lit is in that mode too, and stays known. */
+void dialogue_change_mode(struct dialogue *dialogue)
+{
+	struct answers *answers = rewire(dialogue);
+
+	for (unsigned int bit = 0; bit < answers->bit_count; bit++)
+		if (!has_bit(&dialogue->wired, bit) || answers->lights[bit].kind == NO_WIRE)
+			answers->lights[bit] = (struct light){
+				.kind = has_bit(&dialogue->wired, bit) ? OPEN : NO_WIRE,
+			};
+
+	answers->hots = NULL;
+	answers->last_dark = -1;
+	dialogue->step->earlier = NULL;
 	choose_question(dialogue);
 }
 

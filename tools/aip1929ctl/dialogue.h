@@ -26,6 +26,7 @@ struct dialogue {
 	const struct panel *panel;	/* as the driver has it now */
 	struct bits wired;		/* the bits that have pins in the present modes */
 	bool has_input, has_events;
+	bool changes_modes;		/* with no reboot */
 
 	/* The question */
 	enum topic topic;
@@ -40,6 +41,7 @@ struct dialogue {
 };
 
 void dialogue_start(struct dialogue *dialogue);
+void dialogue_change_mode(struct dialogue *dialogue);
 void dialogue_answer(struct dialogue *dialogue, const char *answer);
 void dialogue_pressed(struct dialogue *dialogue, int scan_code);
 

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "added.h"
 #include "file.h"
 #include "readers.h"
 #include "system.h"
@@ -89,7 +90,7 @@ bool has_openvfd(const struct node *tree)
 }
 
 /* NAME for any of a panel's files. Those of a panel that is not bound go by their spelling. */
-static const char *name_for_path(const char *path)
+const char *name_for_path(const char *path)
 {
 	const char *rest = after(path, "/dev/auxdisplay/") ?: after(path, "/sys/class/leds/");
 	const char *real = real_path(path);
@@ -111,25 +112,43 @@ static const char *name_for_path(const char *path)
 	return rest ? copy(rest, strcspn(rest, "/")) : path;
 }
 
-/* An enabled node of a chip that the driver knows goes before any other, and that before these. */
-enum { DISABLED = 1, UNKNOWN_CHIP, USABLE };
+/*
+ * An enabled node of a chip that the driver knows goes before any other. Beside an
+ * added panel, it counts only if it is bound, as that may have taken its place.
+ */
+enum { DISABLED = 1, UNKNOWN_CHIP, USABLE, IN_USE };
 
-static int rank_of(const struct node *node, const char *wanted)
+struct search {
+	const char *wanted;
+	const struct node *tree;
+	struct list added;	/* those that fit */
+};
+
+static int rank_of(const struct search *search, const struct node *node)
 {
+	const char *wanted = search->wanted;
+
 	if (!is_panel_node(node))
 		return 0;
 	if (wanted && !same(wanted, node_panel_name(node)) && !same(wanted, node->name) &&
 	    !same(wanted, node_path(node)))
 		return 0;
+	if (search->added.count && is_bound(&(struct found){ .device = node_device(node) }))
+		return IN_USE;
 
 	return node_blocker(node) ? DISABLED : node_chip(node) ? USABLE : UNKNOWN_CHIP;
 }
 
 /* List the panels that have a rank, or all if that is 0, and end. */
-static noreturn void list_choices(const struct node *tree, const char *wanted, int rank)
+static noreturn void list_choices(const struct search *search, int rank)
 {
+	struct list added = rank ? search->added : added_names();
+	const struct node *tree = search->tree;
+
+	for (size_t i = 0; i < added.count; i++)
+		print_line(stderr, "  %s (added)", added.items[i]);
 	for (const struct node *node = tree; node; node = node_walk(node, tree))
-		if (rank ? rank_of(node, wanted) == rank : is_panel_node(node))
+		if (rank ? rank_of(search, node) == rank : is_panel_node(node))
 			print_line(stderr, "  %s (%s)", node_panel_name(node), node_path(node));
 
 	if (rank == DISABLED && has_openvfd(tree))
@@ -142,47 +161,67 @@ static noreturn void no_panel(const struct node *tree)
 	if (build_command())
 		complain("the module is installed, but not built for the running kernel. Try: %s",
 			 build_command());
-	if (!tree)
-		die("no node: this system has no device tree in " LIVE_TREE);
 	if (has_openvfd(tree))
 		die("no node: the device tree has only OpenVFD's. " IMPORT_ADVICE);
-	die("no node: the device tree describes no panel. Apply an overlay and reboot.");
+	die("no node: %s, and none is added. Try: sudo aip1929ctl add PANEL",
+	    tree ? "the device tree describes no panel" : "there is no device tree with a panel");
 }
 
 /* The word is NULL for the only panel. */
 struct found find_panel(const char *wanted)
 {
-	const struct node *tree = tree_from_directory(LIVE_TREE), *best = NULL;
-	int top = 0, ties = 0;
-	bool any = false;
+	struct search search = { .tree = tree_from_directory(LIVE_TREE) };
+	struct list added = added_names();
+	const struct node *best = NULL;
+	bool any = added.count;
+	int top, count;
 
-	if (matches(wanted, "/dev/*|/sys/*"))
-		wanted = name_for_path(wanted);
+	search.wanted = matches(wanted, "/dev/*|/sys/*") ? name_for_path(wanted) : wanted;
+	for (size_t i = 0; i < added.count; i++)
+		if (!wanted || same(search.wanted, added.items[i]))
+			list_add(&search.added, added.items[i]);
 
-	for (const struct node *node = tree; node; node = node_walk(node, tree)) {
-		int rank = rank_of(node, wanted);
+	count = search.added.count;
+	top = count ? IN_USE : 0;
+	for (const struct node *node = search.tree; node; node = node_walk(node, search.tree)) {
+		int rank = rank_of(&search, node);
 
 		any |= is_panel_node(node);
-		ties += rank == top;
-		if (rank > top) {
+		if (rank && rank >= top) {
+			count = rank > top ? 1 : count + 1;
 			best = node;
 			top = rank;
-			ties = 0;
 		}
 	}
 
 	if (!any)
-		no_panel(tree);
-	if (best && !ties)
-		return (struct found){ node_panel_name(best), best, node_device(best) };
+		no_panel(search.tree);
 
-	if (!best)
-		complain("no node is called %s; there is:", wanted);
+	/* Of namesakes, the one that is bound has the name. */
+	if (best && (count == 1 || (wanted && top == IN_USE)))
+		return (struct found){ node_panel_name(best), best, node_device(best) };
+	if (count == 1 && search.added.count)
+		return (struct found){ search.added.items[0], NULL,
+				       added_device(search.added.items[0]) };
+
+	if (!count)
+		complain("no node is called %s; there is:", search.wanted);
 	else if (top == DISABLED)
 		complain("every panel's node is disabled:");
 	else
 		complain("there are several panels, so name one:");
-	list_choices(tree, wanted, top);
+	list_choices(&search, top);
+}
+
+/* What a panel that is bound is */
+struct panel *found_panel(const struct found *found)
+{
+	struct panel *panel = found->node ? panel_from_tree("the device tree", found->node) :
+					    live_panel(found->name);
+
+	if (!panel)
+		die("%s has just been removed; add it again", found->name);
+	return panel;
 }
 
 struct found find_bound_panel(const char *wanted)

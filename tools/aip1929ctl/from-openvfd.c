@@ -80,7 +80,7 @@ static void read_chip(struct reader *reader)
 				      "an FD650 has no grid 0, so the chip is taken for an FD6551",
 				      "If it is marked FD650, add 1 to each number of vfd_chars"));
 
-	i2c = chip_passes_for_i2c(reader->panel->chip);
+	i2c = reader->panel->chip->msb_first;
 	reader->order = i2c ? types[box->type].order_on_i2c : types[box->type].order;
 	reader->anode = box->flags & COMMON_ANODE && !i2c;
 
@@ -112,7 +112,7 @@ static void read_pins(struct reader *reader)
 
 		if (order[i] == STB)
 			pin.flags |= PIN_ACTIVE_LOW;
-		if (chip_passes_for_i2c(panel->chip))
+		if (panel->chip->msb_first)
 			pin.flags |= PIN_OPEN_DRAIN;
 		panel->pins[order[i]] = (struct pins){ 1, { pin } };
 	}

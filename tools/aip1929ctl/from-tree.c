@@ -6,11 +6,6 @@
 
 #include "readers.h"
 
-#define PANEL_NUMBERS	"clock-frequency|m*-brightness|default-brightness|poll-interval|" \
-			"debounce-delay-ms|wxicore,grids"
-#define LED_NUMBERS	"color|function-enumerator|wxicore,after-digit"
-#define LED_TEXTS	"label|function|linux,default-trigger|default-state"
-
 struct reader {
 	const char *source;
 	const struct node *node;
@@ -289,8 +284,8 @@ static void read_old_dialect(struct reader *reader, const struct property *grids
 	}
 }
 
-/* It checks only what it must to hold the panel. The rest is the driver's to judge. */
-struct panel *panel_from_tree(const char *source, const struct node *node)
+/* All but its pins. It checks only what it must to hold the panel; the driver judges the rest. */
+struct panel *wiring_from_tree(const char *source, const struct node *node)
 {
 	const struct node *digits = node_child(node, "digits"), *leds = node_child(node, "leds");
 	const struct property *grids = node_property(node, "tm16xx,digits") ?:
@@ -300,9 +295,9 @@ struct panel *panel_from_tree(const char *source, const struct node *node)
 	if (!reader.panel->chip)
 		refuse(&reader, node, "compatible", "names no chip that I know");
 
-	for (enum role role = 0; role < ROLES; role++)
-		read_pins(&reader, role);
 	read_settings(&reader, node, &reader.panel->settings, PANEL_NUMBERS, "");
+	if (node_property(node, "autorepeat"))
+		set_number(&reader.panel->settings, "autorepeat", 1);
 	read_keys(&reader);
 
 	reader.panel->has_digits = digits || grids;
@@ -314,6 +309,17 @@ struct panel *panel_from_tree(const char *source, const struct node *node)
 	for (const struct node *led = leds ? leds->children : NULL; led; led = led->next)
 		if (is_enabled(led))
 			read_led(&reader, led, read_pair(&reader, led));
+
+	return reader.panel;
+}
+
+struct panel *panel_from_tree(const char *source, const struct node *node)
+{
+	struct reader reader = { source, node, wiring_from_tree(source, node) };
+
+	reader.panel->name = node_panel_name(node);
+	for (enum role role = 0; role < ROLES; role++)
+		read_pins(&reader, role);
 
 	return reader.panel;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "added.h"
 #include "file.h"
 #include "icons.h"
 #include "readers.h"
@@ -43,7 +44,8 @@ void icons_find(struct icons *icons, struct loan *loan)
 	struct list leds = loan_leds(loan);
 	void *mark = pool_mark();
 	const struct node *node = tree_from_directory(format("%s/of_node", loan->device));
-	const struct panel *panel = node ? panel_from_tree(loan->name, node) : panel_new("");
+	const struct panel *panel = node ? wiring_from_tree(loan->name, node) :
+					   live_panel(loan->name) ?: panel_new("");
 
 	*icons = (struct icons){ .loan = loan };
 	icons->digits = atoi(read_value(loan->dir, "num_chars") ?: "");

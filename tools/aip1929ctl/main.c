@@ -12,9 +12,14 @@ static const struct command {
 	const char *name;
 	int (*run)(const struct arguments *arguments);
 	size_t most_words;
-	const char *options;	/* a pattern of those that take a value */
+	const char *options;	/* a pattern; all but --force take a value */
 	const char *usage, *purpose;
 } commands[] = {
+	{ "add", run_add, 64, "--force", "PANEL [KEY=VALUE...] [--force]",
+	  "Make a panel now, and store it for every boot." },
+	{ "remove", run_remove, 1, "", "NAME", "Take an added panel down, and forget it." },
+	{ "list", run_list, 0, "", "", "Print a line for each panel." },
+	{ "restore", run_restore, 0, "", "", "Make each stored panel that is not there yet." },
 	{ "check", run_check, 1, "", "[PANEL]", "Say why the panel is dark." },
 	{ "map", run_map, 1, "--mode", "[--mode N] [PANEL] >panel.dts",
 	  "Find an unknown wiring by asking what lights up, and print an overlay." },
@@ -29,6 +34,7 @@ static const struct command {
 
 static const char details[] =
 	"\n"
+	"  --force          Take pins from pinctrl, or from a panel of the device tree.\n"
 	"  --mode N         Ask nothing. Print an overlay under which map reaches every\n"
 	"                   key, and the pins of display mode N.\n"
 	"  --delay SECONDS  Time for each step of test; 0.5 by default.\n"
@@ -36,8 +42,15 @@ static const char details[] =
 	"  -h, --help       Print this text.\n"
 	"  --version        Print the version.\n"
 	"\n"
-	"PANEL is the panel's label, its node's name or path, or any of its files under\n"
-	"/dev or /sys/class/leds. It may be left out if there is only one panel.\n"
+	"For add, PANEL is a shipped panel's name, a .dts or .dtbo, or an OpenVFD file.\n"
+	"The keys are stb, clk, dio, stb2, dout, label and speed. A pin is a line's or\n"
+	"the SoC's name for it, CONTROLLER:LINE, or a Raspberry Pi's GPIO number:\n"
+	"\n"
+	"  aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
+	"  aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n"
+	"\n"
+	"Elsewhere PANEL is a panel's name, its node's name or path, or any of its files\n"
+	"under /dev or /sys/class/leds. It may be left out if there is only one panel.\n"
 	"\n"
 	"Exit status: 0 success, 1 a fault or an error, 2 wrong usage, 3 map printed an\n"
 	"overlay that must be booted before the panel can be mapped.\n";
@@ -103,8 +116,8 @@ int main(int count, char **words)
 		if (same(word, "--version"))
 			return puts("aip1929ctl " VERSION) < 0;
 
-		if (command && matches(name, command->options)) {
-			value = value ? value + 1 : words[++i];
+		if (command && matches(name, command->options) && !after(word, "--force=")) {
+			value = value ? value + 1 : same(name, "--force") ? "1" : words[++i];
 			if (!value || !*value)
 				misuse("%s needs a value", name);
 			list_add(&arguments.options, format("%s=%s", name, value));
@@ -114,6 +127,8 @@ int main(int count, char **words)
 			command = find_command(word);
 		} else if (arguments.words.count < command->most_words) {
 			list_add(&arguments.words, word);
+		} else if (command->most_words != 1) {
+			misuse("%s is a word too many", word);
 		} else {
 			misuse("name one, not both %s and %s", list_join(&arguments.words, " "),
 			       word);

@@ -4,8 +4,10 @@
 #include <fcntl.h>
 #include <linux/input.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
+#include "added.h"
 #include "borrow.h"
 #include "commands.h"
 #include "dialogue.h"
@@ -19,7 +21,7 @@
 #define MAX_LINE	1024
 
 /* Bytes outside ASCII mean nothing here. To drop them and NULs takes care of BOMs and UTF-16. */
-static const char *read_answer(const char *prompt)
+static const char *read_line(const char *prompt)
 {
 	static bool after_cr;
 	struct buffer line = { .text = "" };
@@ -34,7 +36,7 @@ static const char *read_answer(const char *prompt)
 			if (line.size)
 				return line.text;
 			fputc('\n', stderr);
-			die("the input ended before the panel was mapped; run map on a terminal");
+			return NULL;
 		}
 		if (!byte || byte > '~')
 			continue;
@@ -48,6 +50,15 @@ static const char *read_answer(const char *prompt)
 
 	fputc('\n', stderr);
 	die("the input has a line that is far too long for an answer; run map on a terminal");
+}
+
+static const char *read_answer(const char *prompt)
+{
+	const char *line = read_line(prompt);
+
+	if (!line)
+		die("the input ended before the panel was mapped; run map on a terminal");
+	return line;
 }
 
 /*
@@ -103,14 +114,17 @@ static const char *find_keys(const struct found *found, struct dialogue *dialogu
 	return path;
 }
 
-static struct dialogue *converse(const struct found *found, const struct panel *panel)
+/* Ask until the panel is mapped, or needs another mode. */
+static void converse(const struct found *found, struct dialogue *dialogue)
 {
-	struct dialogue *dialogue = allocate(sizeof(*dialogue));
 	struct loan *loan = take_over(found, &dialogue->wired);
 	const char *events = find_keys(found, dialogue);
 
-	dialogue->panel = panel;
-	dialogue_start(dialogue);
+	unlock_changes();
+	if (dialogue->step)
+		dialogue_change_mode(dialogue);
+	else
+		dialogue_start(dialogue);
 
 	for (int count = 0; dialogue->topic != FINISHED && dialogue->topic != REBOOT; count++) {
 		if (count == MAX_ANSWERS)
@@ -122,9 +136,114 @@ static struct dialogue *converse(const struct found *found, const struct panel *
 		else
 			dialogue_answer(dialogue, read_answer(dialogue->prompt));
 	}
+}
 
-	loan_end(loan);
-	return dialogue;
+/* An added panel as it was, while another stands in its place */
+static struct {
+	const struct panel *panel;
+	const char *text, *brightness;
+} original;
+
+static void put_original_back(void)
+{
+	const char *dir, *fault;
+
+	if (!original.panel)
+		return;
+
+	lock_changes(true);
+	fault = is_live(original.panel->name) ? change_panel(original.panel, false) : NULL;
+	if (fault)
+		complain("%s", fault);
+
+	dir = format("/sys/class/leds/%s", original.panel->name);
+	write_value(dir, "message", original.text);
+	write_value(dir, "brightness", original.brightness);
+}
+
+/* The lock stays until converse() has the new device, so that no clock comes between. */
+static void change_modes(struct found *found, struct dialogue *dialogue, const unsigned int *modes)
+{
+	const char *dir = format("/sys/class/leds/%s", found->name), *fault;
+	struct panel *panel = panel_for_modes(dialogue->panel, modes);
+
+	demand_root("map");
+	lock_changes(true);
+	give_back();
+	if (!original.panel) {
+		original.panel = dialogue->panel;
+		original.text = read_value(dir, "message") ?: "";
+		original.brightness = read_value(dir, "brightness") ?: "1";
+	}
+
+	fault = change_panel(panel, false);
+	if (fault)
+		die("%s", fault);
+
+	dialogue->panel = panel;
+	found->device = added_device(found->name) ?: "";
+}
+
+static void offer_to_store(const struct panel *panel)
+{
+	const char *answer = "", *fault;
+
+	/* With no answer, or no right to store it, the result is not lost. */
+	for (int tries = 0; tries < 10 && !geteuid() && !matches(answer, "y|yes|n|no"); tries++)
+		answer = lower(trim(format(
+			"%s",
+			read_line(format("Store this wiring for %s? [y/n]", printable(panel->name))) ?:
+				"n")));
+
+	if (matches(answer, "y|yes")) {
+		lock_changes(true);
+		give_back();
+		fault = change_panel(panel, true);
+		if (!fault) {
+			original.panel = NULL;
+			show_figures(panel->name);
+			print_line(stderr, "It is live, and stored in %s.",
+				   stored_path(panel->name));
+			return;
+		}
+		complain("%s", fault);
+	}
+
+	print_line(stderr, "It is not stored. \"sudo aip1929ctl add FILE\" takes this text:");
+	fputs(stored_text(panel), stdout);
+	if (matches(answer, "y|yes"))
+		exit(EXIT_FAILURE);
+}
+
+/* The modes are NULL for its present ones. */
+static void map_added(struct found *found, struct dialogue *dialogue, const unsigned int *modes)
+{
+	struct panel *panel = (struct panel *)dialogue->panel, *result;
+	unsigned int present[AIP1929_MAX_CHIPS];
+	const struct panel *stored;
+	const char *fault;
+
+	stored = stored_panel(found->name, &fault);
+	panel->force = stored && stored->force;
+	dialogue->changes_modes = true;
+	atexit(put_original_back);
+
+	/* This refuses a clock's panel. The change lets the driver scan every key, too. */
+	take_over(found, &dialogue->wired);
+	for (unsigned int i = 0; i < panel_chips(panel); i++)
+		present[i] = present_mode(dialogue, i);
+	if (modes || (panel->chip->keys && !geteuid()))
+		change_modes(found, dialogue, modes ?: present);
+	else
+		give_back();
+
+	for (converse(found, dialogue); dialogue->topic == REBOOT; converse(found, dialogue))
+		change_modes(found, dialogue, dialogue->modes);
+
+	/* Keys that were not asked for stay as they were. */
+	dialogue->panel = dialogue->has_events ? dialogue->panel : panel;
+	result = panel_from_dialogue(dialogue);
+	offer_to_store(result);
 }
 
 static void print_result(const struct found *found, const struct panel *panel, bool wired)
@@ -141,28 +260,35 @@ int run_map(const struct arguments *arguments)
 {
 	const char *mode = option(arguments, "--mode");
 	unsigned int modes[AIP1929_MAX_CHIPS];
-	struct dialogue *dialogue;
-	struct panel *panel;
+	struct dialogue *dialogue = allocate(sizeof(*dialogue));
+	const struct panel *panel;
 	struct found found;
 
 	if (mode && !matches(mode, "[0-3]"))
 		misuse("--mode takes 0 to 3, not %s", mode);
 
 	found = find_bound_panel(first_word(arguments));
-	panel = panel_from_tree("the device tree", found.node);
+	panel = found_panel(&found);
+	dialogue->panel = panel;
+
+	for (size_t i = 0; i < COUNT(modes); i++)
+		modes[i] = mode ? *mode - '0' : 0;
+	if (modes[0] > chip_last_mode(panel->chip))
+		die("this chip's last display mode is %u; give --mode that or less",
+		    chip_last_mode(panel->chip));
+
+	if (!found.node) {
+		map_added(&found, dialogue, mode ? modes : NULL);
+		return EXIT_SUCCESS;
+	}
 
 	if (mode) {
-		for (size_t i = 0; i < COUNT(modes); i++)
-			modes[i] = *mode - '0';
-		if (modes[0] > chip_last_mode(panel->chip))
-			die("this chip's last display mode is %u; give --mode that or less",
-			    chip_last_mode(panel->chip));
-
 		print_result(&found, panel_for_modes(panel, modes), false);
 		return EXIT_SUCCESS;
 	}
 
-	dialogue = converse(&found, panel);
+	converse(&found, dialogue);
+	give_back();
 	if (dialogue->topic == REBOOT) {
 		print_line(stderr,
 			   "Boot this overlay in place of the present one, and run map again.");

@@ -143,6 +143,75 @@ struct led *panel_add_led(struct panel *panel, struct pair pair, const char *fun
 	return led;
 }
 
+unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line)
+{
+	unsigned int count = 0;
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			count += same(panel->pins[role].items[i].label, label) &&
+				 panel->pins[role].items[i].line == line;
+
+	return count;
+}
+
+/* As add takes them */
+const char *pins_text(const struct panel *panel)
+{
+	struct list words = { 0 };
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			list_add(&words, format("%s=%s", pin_key(role, i),
+						pin_text(&panel->pins[role].items[i])));
+
+	return list_join(&words, " ");
+}
+
+/* The parameter for one of a role's pins */
+const char *pin_key(enum role role, unsigned int index)
+{
+	return index ? format("%s%u", role_names[role], index + 1) : role_names[role];
+}
+
+const char *pin_text(const struct pin *pin)
+{
+	return format("%s:%u", pin->label, pin->line);
+}
+
+static const struct {
+	const char *name;
+	unsigned int mask, value;
+} flag_names[] = {
+	{ "active-low", PIN_ACTIVE_LOW, PIN_ACTIVE_LOW },
+	{ "open-drain", PIN_OPEN_DRAIN, PIN_OPEN_DRAIN },
+	{ "open-source", PIN_OPEN_DRAIN, 2 },
+	{ "pull-up", PIN_PULL_UP, PIN_PULL_UP },
+	{ "pull-down", 32, 32 },
+	{ "no-bias", 64, 64 },
+};
+
+/* 0 if there is none of that name */
+unsigned int pin_flag(const char *name)
+{
+	for (size_t i = 0; i < COUNT(flag_names); i++)
+		if (same(name, flag_names[i].name))
+			return flag_names[i].value;
+
+	return 0;
+}
+
+struct list pin_flag_names(unsigned int flags)
+{
+	struct list names = { 0 };
+
+	for (size_t i = 0; i < COUNT(flag_names); i++)
+		if ((flags & flag_names[i].mask) == flag_names[i].value)
+			list_add(&names, flag_names[i].name);
+
+	return names;
+}
+
 const char *pair_text(struct pair pair)
 {
 	return format("<%d %d>", (int)pair.grid, (int)pair.seg);

@@ -13,6 +13,12 @@
 /* The grid and the segment of a pair that a digit lacks */
 #define NO_PIN		255
 
+/* Patterns of the binding's properties that a panel and an LED have as settings */
+#define PANEL_NUMBERS	"clock-frequency|max-brightness|default-brightness|poll-interval|" \
+			"debounce-delay-ms|wxicore,grids"
+#define LED_NUMBERS	"color|function-enumerator|wxicore,after-digit"
+#define LED_TEXTS	"label|function|linux,default-trigger|default-state"
+
 /* As in <dt-bindings/gpio/gpio.h> */
 enum { PIN_ACTIVE_LOW = 1, PIN_OPEN_DRAIN = 6, PIN_PULL_UP = 16 };
 enum role { STB, CLK, DIO, DOUT, ROLES };
@@ -23,6 +29,7 @@ extern const char *const role_names[ROLES];
 struct pin {
 	const char *symbol;	/* as the SoC's tree labels it: "gpio_ao" */
 	const char *path;	/* of its node */
+	const char *label;	/* as the running kernel calls it */
 	unsigned int line, flags;
 };
 
@@ -58,7 +65,7 @@ struct key {
 };
 
 struct panel {
-	const char *compatible;
+	const char *name, *compatible;
 	const struct aip1929_chip *chip;
 	struct pins pins[ROLES];
 	struct setting *settings;
@@ -67,6 +74,13 @@ struct panel {
 	struct digit digits[MAX_DIGITS];
 	struct led leds[MAX_BITS];
 	struct key keys[MAX_KEYS];
+	bool force;		/* as add's --force */
+
+	/* Of its source */
+	const char *source;	/* the stored file, or NULL */
+	struct setting *lines;	/* there, the line of each thing that the driver may name */
+	struct list boards;	/* the compatibles of those that its pins are for, or none */
+	bool of_a_box;		/* its pins' symbols are those of Amlogic, Rockchip or Allwinner */
 	struct list remarks;	/* what its reader had to choose or leave out */
 };
 
@@ -82,6 +96,12 @@ unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
 bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
+unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line);
+const char *pins_text(const struct panel *panel);
+const char *pin_key(enum role role, unsigned int index);
+const char *pin_text(const struct pin *pin);
+unsigned int pin_flag(const char *name);
+struct list pin_flag_names(unsigned int flags);
 const char *pair_text(struct pair pair);
 const char *segment_name(unsigned int segments, unsigned int index);
 

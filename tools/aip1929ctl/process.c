@@ -19,6 +19,12 @@ enum { LOG_READ_ALL = 3, LOG_SIZE = 10 };
 
 static atomic_int caught;
 
+void demand_root(const char *command)
+{
+	if (geteuid())
+		die("this needs root: sudo aip1929ctl %s ...", command);
+}
+
 static void note_signal(int number)
 {
 	caught = number;

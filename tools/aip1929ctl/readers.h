@@ -14,7 +14,17 @@ bool is_gpio_bus(const struct node *node);
 const char *node_panel_name(const struct node *node);
 struct node *controller_for(const struct node *root, const char *symbol);
 struct pin pin_from_tree(const struct reference *gpio);
+struct panel *wiring_from_tree(const char *source, const struct node *node);
 struct panel *panel_from_tree(const char *source, const struct node *node);
+
+/* from-overlay.c */
+#define PI_BOARDS	"raspberrypi,*|brcm,bcm283[5-7]|brcm,bcm27*"
+struct panel *panel_from_overlay(const char *path, const struct node *root,
+				 const struct node *live);
+
+/* from-stored.c */
+bool text_is_stored(const char *text);
+struct panel *panel_from_stored(const char *path, char *text);
 
 /* OpenVFD's settings, wherever they came from */
 struct openvfd {

@@ -7,14 +7,15 @@
 
 #include "tree.h"
 
-#define IMPORT_ADVICE	"\"aip1929ctl import FILE\" makes an overlay from its .conf file."
+#define IMPORT_ADVICE	"\"aip1929ctl add FILE\" makes the panel from its .conf file, and " \
+			"\"aip1929ctl import FILE\" an overlay."
 #define GROUP_ADVICE	"run this as root, or join the group with \"sudo usermod -aG auxdisplay " \
 			"$USER\" and log in again"
 
 /* A panel that the system describes */
 struct found {
 	const char *name;
-	const struct node *node;
+	const struct node *node;	/* NULL for an added one */
 	const char *device;	/* its directory in sysfs, or NULL */
 };
 
@@ -26,6 +27,8 @@ const char *node_device(const struct node *node);
 const char *bound_device(const char *name);
 bool is_bound(const struct found *found);
 bool has_openvfd(const struct node *tree);
+const char *name_for_path(const char *path);
+struct panel *found_panel(const struct found *found);
 struct found find_panel(const char *wanted);
 struct found find_bound_panel(const char *wanted);
 
@@ -33,6 +36,7 @@ struct found find_bound_panel(const char *wanted);
 struct list pin_holders(const struct node *node);
 
 /* process.c */
+void demand_root(const char *command);
 void catch_signals(void);
 int wait_for(struct pollfd *files, size_t count, double seconds);
 bool has_module(const char *module);

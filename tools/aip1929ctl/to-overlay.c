@@ -165,7 +165,7 @@ static void emit_rivals(struct source *source, const struct node *tree, const ch
 /* For a panel of one chip. The tree is the running one, or NULL. */
 struct overlay overlay_for_new_node(const struct panel *panel, const struct node *tree)
 {
-	bool i2c = chip_passes_for_i2c(panel->chip);
+	bool i2c = panel->chip->msb_first;
 	struct list remarks = { 0 };
 	struct source source = { 0 };
 	struct overlay overlay;

@@ -213,6 +213,16 @@ struct node *node_by_symbol(const struct node *root, const char *symbol)
 	return path ? node_at(root, path) : NULL;
 }
 
+struct node *node_by_phandle(const struct node *root, unsigned int phandle)
+{
+	struct node *node = phandle ? (struct node *)root : NULL;
+
+	while (node && node_number(node, "phandle", 0) != phandle)
+		node = node_walk(node, root);
+
+	return node;
+}
+
 const struct property *node_property(const struct node *node, const char *name)
 {
 	const struct property *property = node ? node->properties : NULL;
@@ -290,16 +300,13 @@ struct references node_references(const struct node *node, const struct property
 {
 	size_t at = 0, cells = property ? property->size / sizeof(fdt32_t) : 0;
 	struct references list = { 0 };
-	struct node *root = node_root(node);
 
 	while (at < cells && list.count < MAX_REFERENCES) {
 		struct reference *entry = &list.items[list.count++];
 		unsigned int count = 0;
 
 		entry->phandle = property_cell(property, at++);
-		entry->target = entry->phandle ? root : NULL;
-		while (entry->target && node_number(entry->target, "phandle", 0) != entry->phandle)
-			entry->target = node_walk(entry->target, root);
+		entry->target = node_by_phandle(node_root(node), entry->phandle);
 
 		if (names_gpios(property))
 			count = node_number(entry->target, "#gpio-cells", 0);

@@ -9,10 +9,19 @@
 #define MAX_DEPTH	64
 #define MAX_REFERENCES	32
 
+/* In an overlay, a cell that refers to a node: by its label or path, or to one of its own */
+struct link {
+	size_t cell;
+	const char *symbol, *path;
+	const struct node *node;
+	struct link *next;
+};
+
 struct property {
 	const char *name;
 	const char *value;	/* with a NUL after it */
 	size_t size;
+	struct link *links;
 	struct property *next;
 };
 
@@ -40,6 +49,7 @@ struct property *property_add(struct node *node, const char *name, const void *v
 struct node *tree_from_directory(const char *path);
 bool is_blob(struct buffer file);
 struct node *tree_from_blob(const char *path, struct buffer file);
+struct node *tree_from_source(const char *path, const char *text);
 
 struct node *node_walk(const struct node *node, const struct node *top);
 struct node *node_root(const struct node *node);
@@ -48,6 +58,7 @@ struct node *node_at(const struct node *root, const char *path);
 const char *node_path(const struct node *node);
 const char *node_symbol(const struct node *node);
 struct node *node_by_symbol(const struct node *root, const char *symbol);
+struct node *node_by_phandle(const struct node *root, unsigned int phandle);
 
 const struct property *node_property(const struct node *node, const char *name);
 unsigned int property_cell(const struct property *property, size_t index);

@@ -18,4 +18,7 @@ struct overlay overlay_for_node(const struct panel *panel, const struct node *no
 				const char *title);
 void print_overlay(const struct overlay *overlay);
 
+/* to-stored.c; configfs.c is a writer too */
+const char *stored_text(const struct panel *panel);
+
 #endif

@@ -9,7 +9,7 @@ import threading
 import time
 
 from guest.evdev import Keys, event_path
-from guest.panel import CONTROLLER_MODULES, insmod, settle
+from guest.panel import settle
 
 from .board import Board
 
@@ -21,11 +21,11 @@ def device() -> str:
     return os.path.basename(os.readlink(f"{HOME}/device"))
 
 
-def step(board: Board, comment: str, *commands: str, pictures: int = 1) -> None:
+def step(board: Board, comment: str, *commands: str, pictures: int = 1, home: str = HOME) -> None:
     print(f"\n# {comment}")
     for command in commands:
         print(f"$ {command}")
-        subprocess.run(command, shell=True, check=True, cwd=HOME)
+        subprocess.run(command, shell=True, check=True, cwd=home)
     for _ in range(pictures):
         settle()
         print("\n".join(board.picture()))
@@ -33,11 +33,10 @@ def step(board: Board, comment: str, *commands: str, pictures: int = 1) -> None:
 
 
 def tour(board: Board) -> None:
-    insmod(*CONTROLLER_MODULES * bool(board.bus))
-    for module in ("aip1929", *(f"aip1929-{bus}" for bus in board.bus)):
-        print(f"\n$ insmod {module}.ko", end="")
-        insmod(module)
-    print(f"\n$ cd {HOME}")
+    with open("/panel") as file:
+        step(board, "One command lights a panel, now and after every boot",
+             f"aip1929ctl add {file.read()} {board.pins}", home="/")
+    print(f"$ cd {HOME}")
     text = "12:34" if "::colon" in board.leds else "21.5°" if len(board.digits[0]) > 7 else "21°C"
     text += "C" * (text.endswith("°") and len(board.digits) > 4)
 

@@ -6,7 +6,7 @@ import glob
 import os
 import struct
 
-from guest.emulator import DIO, Emulator, read
+from guest.emulator import CLK, DIO, Emulator, read
 
 # On GPIOs, or under a controller
 NODE = "".join(glob.glob("/proc/device-tree/display") + glob.glob("/proc/device-tree/*/display@*"))
@@ -49,7 +49,8 @@ class Board:
         self.color = color
         model = strings("compatible")[-1].split(",")[1]
         stb = numbers("stb-gpios")[1::3] or numbers("../cs-gpios")[1:2]
-        self.bus = [bus for bus in ("spi", "i2c") if f"/{bus}/" in NODE]
+        self.pins = f"stb={stb[0]} " if stb else ""
+        self.pins += f"clk={CLK} dio={DIO}"
         self.emu = Emulator()
         self.emu.board(model, stb, (numbers("dout-gpios") or [0, DIO])[1])
         self.emu("resistor")

@@ -13,6 +13,9 @@ aip1929-spi-y := spi.o
 obj-$(CONFIG_AIP1929_I2C) += aip1929-i2c.o
 aip1929-i2c-y := i2c.o
 
+obj-$(CONFIG_AIP1929_CONFIGFS) += aip1929-configfs.o
+aip1929-configfs-y := configfs.o configfs-text.o
+
 # For line-display.h
 subdir-ccflags-y := -I$(src)/..
 

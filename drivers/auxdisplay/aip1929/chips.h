@@ -58,6 +58,7 @@ struct aip1929_mode {
  * @has_mode_command: false if the chip is always in its only mode
  * @has_dout: the chip answers on a pin of its own
  * @two_wire: it has no STB, and one byte of RAM for each grid instead of two
+ * @msb_first: its bytes start with the highest bit, so that it passes for I2C
  * @acknowledges: it pulls DIO low for a ninth clock after each byte
  * @reads_once: a second read in a row may miss a held key
  * @ram_needs_on: it takes RAM only while the display is on
@@ -77,6 +78,7 @@ struct aip1929_chip {
 	bool has_mode_command;
 	bool has_dout;
 	bool two_wire;
+	bool msb_first;
 	bool acknowledges;
 	bool reads_once;
 	bool ram_needs_on;

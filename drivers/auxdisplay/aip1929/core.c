@@ -121,12 +121,22 @@ static void aip1929_core_stop(void *ctrl)
 	aip1929_ctrl_stop(ctrl);
 }
 
+/* The driver core matches no software node. */
+static const struct aip1929_chip *aip1929_core_find_chip(struct device *dev)
+{
+	for (const struct of_device_id *id = aip1929_of_match; id->data; id++)
+		if (device_is_compatible(dev, id->compatible))
+			return id->data;
+
+	return NULL;
+}
+
 /* Set up a zeroed bus for the one chip that the compatible of @dev names. */
 int aip1929_bus_init(struct aip1929_bus *bus, struct device *dev)
 {
 	bus->dev = dev;
 	bus->num_chips = 1;
-	bus->chip = device_get_match_data(dev);
+	bus->chip = device_get_match_data(dev) ?: aip1929_core_find_chip(dev);
 	if (!bus->chip)
 		return dev_err_probe(dev, -ENODEV, "compatible: names no chip that we know\n");
 

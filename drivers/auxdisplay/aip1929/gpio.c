@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/math.h>
@@ -13,6 +14,7 @@
 #include <linux/property.h>
 #include <linux/time64.h>
 
+#include "gpio.h"
 #include "pins.h"
 #include "property.h"
 
@@ -24,14 +26,16 @@
 #define AIP1929_TWO_WIRE_MIN_HZ	1000
 #define AIP1929_TWO_WIRE_HZ	100000
 
+const char aip1929_gpio_name[] = "aip1929";
+EXPORT_SYMBOL_GPL(aip1929_gpio_name);
+
 /*
  * Writes are posted if the controller's registers lie behind PCI, as on a
  * Raspberry Pi 5. An expander on a serial bus is no platform device, and its
  * writes are over when they return.
  */
-static bool aip1929_gpio_is_posted(struct gpio_desc *line)
+static bool aip1929_gpio_is_posted(struct device *controller)
 {
-	struct device *controller = gpio_device_to_device(gpiod_to_gpio_device(line))->parent;
 	struct fwnode_handle *node;
 
 	if (!controller || !(dev_is_platform(controller) || dev_is_pci(controller)))
@@ -52,11 +56,49 @@ static bool aip1929_gpio_is_posted(struct gpio_desc *line)
 	return false;
 }
 
+static void aip1929_gpio_unlink(void *data)
+{
+	struct device_link *link = data;
+	struct aip1929_gpio_data *maker = dev_get_platdata(link->consumer);
+
+	if (READ_ONCE(link->supplier->links.status) == DL_DEV_UNBINDING)
+		maker->orphaned(link->consumer, link->supplier);
+}
+
+/* Go down ahead of a controller. Where firmware describes the lines, fw_devlink sees to that. */
+static int aip1929_gpio_link(struct device *dev, struct device *controller)
+{
+	struct device_link *link;
+
+	while (controller && !READ_ONCE(controller->driver))
+		controller = controller->parent;
+	if (!controller || !dev_get_platdata(dev))
+		return 0;
+
+	/* Its probe may still fail, and its end brings us a new try. */
+	if (READ_ONCE(controller->links.status) != DL_DEV_DRIVER_BOUND)
+		return -EPROBE_DEFER;
+
+	link = device_link_add(dev, controller, DL_FLAG_AUTOREMOVE_CONSUMER);
+	if (!link)
+		return -ENOMEM;
+	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
+		return -EPROBE_DEFER;
+
+	return devm_add_action(dev, aip1929_gpio_unlink, link);
+}
+
+/* A line in a look-up table has no property. */
+static bool aip1929_gpio_has(struct device *dev, const char *name, const char *property)
+{
+	return device_property_present(dev, property) || gpiod_count(dev, name) > 0;
+}
+
 /* The line is left as it is, since the chip may have no power yet. */
 static int aip1929_gpio_get(struct aip1929_pins *pins, const char *name, unsigned int index,
 			    struct gpio_desc **line)
 {
-	struct device *dev = pins->bus.dev;
+	struct device *dev = pins->bus.dev, *controller;
 	int ret;
 
 	*line = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
@@ -66,10 +108,11 @@ static int aip1929_gpio_get(struct aip1929_pins *pins, const char *name, unsigne
 				     ret == -ENOENT ? "missing" :
 				     ret == -EBUSY ? "the GPIO is busy" : "cannot get the GPIO");
 
-	if (!pins->flush && aip1929_gpio_is_posted(*line))
+	controller = gpio_device_to_device(gpiod_to_gpio_device(*line))->parent;
+	if (!pins->flush && aip1929_gpio_is_posted(controller))
 		pins->flush = *line;
 
-	return 0;
+	return aip1929_gpio_link(dev, controller);
 }
 
 static int aip1929_gpio_clock(struct aip1929_pins *pins, u32 min_hz, u32 max_hz, u32 hz)
@@ -115,11 +158,7 @@ static int aip1929_gpio_two_wire(struct aip1929_pins *pins)
 
 	bus->ops = &aip1929_two_wire_ops;
 
-	if (!bus->chip->max_hz)
-		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "compatible",
-				      "the chip must be on I2C");
-
-	if (device_property_present(bus->dev, "stb-gpios"))
+	if (aip1929_gpio_has(bus->dev, "stb", "stb-gpios"))
 		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "stb-gpios",
 				      "the chip has no STB pin");
 
@@ -127,9 +166,8 @@ static int aip1929_gpio_two_wire(struct aip1929_pins *pins)
 				  AIP1929_TWO_WIRE_HZ);
 }
 
-static int aip1929_gpio_probe(struct platform_device *pdev)
+static int aip1929_gpio_take(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	struct aip1929_pins *pins;
 	int ret;
 
@@ -156,7 +194,7 @@ static int aip1929_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	if (device_property_present(dev, "dout-gpios")) {
+	if (aip1929_gpio_has(dev, "dout", "dout-gpios")) {
 		if (!pins->bus.chip->has_dout)
 			return aip1929_refuse(dev, dev_fwnode(dev), "dout-gpios",
 					      "the chip has no DOUT pin");
@@ -169,6 +207,18 @@ static int aip1929_gpio_probe(struct platform_device *pdev)
 	return aip1929_probe(&pins->bus);
 }
 
+static int aip1929_gpio_probe(struct platform_device *pdev)
+{
+	struct aip1929_gpio_data *maker = dev_get_platdata(&pdev->dev);
+	int ret;
+
+	ret = aip1929_gpio_take(&pdev->dev);
+	if (maker)
+		maker->result = ret;
+
+	return ret;
+}
+
 static void aip1929_gpio_shutdown(struct platform_device *pdev)
 {
 	aip1929_shutdown(&pdev->dev);
@@ -178,7 +228,7 @@ static struct platform_driver aip1929_gpio_driver = {
 	.probe = aip1929_gpio_probe,
 	.shutdown = aip1929_gpio_shutdown,
 	.driver = {
-		.name = "aip1929",
+		.name = aip1929_gpio_name,
 		.of_match_table = aip1929_of_match,
 		.pm = pm_sleep_ptr(&aip1929_pm_ops),
 	},

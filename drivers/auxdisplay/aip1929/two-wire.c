@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Frames on CLK and DIO alone. They look like I2C's, but have no address and
- * start with the lowest bit.
+ * Frames on CLK and DIO alone. They look like I2C's, but have no address, and
+ * most chips start with the lowest bit.
  *
  * Modules have large capacitors on both lines, so both are driven both ways.
  * DIO is let go only while the chip has it.
@@ -33,11 +33,17 @@ static void aip1929_two_wire_clock(struct aip1929_pins *pins, int level, unsigne
 	aip1929_pins_wait(pins, half_ns);
 }
 
+/* The bit of a byte that goes @nth */
+static u8 aip1929_two_wire_bit(struct aip1929_pins *pins, unsigned int nth)
+{
+	return BIT(pins->bus.chip->msb_first ? BITS_PER_BYTE - 1 - nth : nth);
+}
+
 /* Return AIP1929_ACK, AIP1929_NO_ACK, or 0 if the byte does not tell. */
 static int aip1929_two_wire_put(struct aip1929_pins *pins, u8 byte, unsigned int half_ns)
 {
 	for (unsigned int i = 0; i < BITS_PER_BYTE; i++)
-		aip1929_two_wire_clock(pins, (byte >> i) & 1, half_ns);
+		aip1929_two_wire_clock(pins, !!(byte & aip1929_two_wire_bit(pins, i)), half_ns);
 
 	if (!pins->bus.chip->acknowledges)
 		return 0;
@@ -63,7 +69,8 @@ static u8 aip1929_two_wire_get(struct aip1929_pins *pins, unsigned int half_ns)
 
 	for (unsigned int i = 0; i < BITS_PER_BYTE; i++) {
 		aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);
-		byte |= aip1929_pins_sample(pins) << i;
+		if (aip1929_pins_sample(pins))
+			byte |= aip1929_two_wire_bit(pins, i);
 	}
 
 	aip1929_two_wire_clock(pins, AIP1929_RELEASED, half_ns);

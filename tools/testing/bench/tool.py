@@ -6,7 +6,7 @@ import re
 import subprocess
 import time
 
-from guest.emulator import read
+from guest.emulator import Emulator, read
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel
 
@@ -23,6 +23,19 @@ def figure(pid: int, file: str, name: str) -> int:
 def user_processes() -> set[str]:
     return {name for name in os.listdir("/proc")
             if name.isdigit() and os.path.exists(f"/proc/{name}/exe")}
+
+
+def add() -> None:
+    """Call it before any module of the driver is loaded."""
+    emu = Emulator()
+    emu.board("tm1637", ())
+    began = time.monotonic_ns()
+    subprocess.run(["aip1929ctl", "add", "tm1637-4-digits", "clk=emulator:27", "dio=emulator:22"],
+                   check=True, stdout=subprocess.DEVNULL)
+    lit = next(frame.end for frame in emu.frames() if frame.ram[0] == 0x06)
+    print(f"From add to lit digits, with its three modules loaded on the way: "
+          f"{(lit - began) / 1e6:.0f} ms")
+    os.system("aip1929ctl remove display; rmmod aip1929-configfs aip1929")
 
 
 def clock() -> None:

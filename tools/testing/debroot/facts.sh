@@ -41,3 +41,10 @@ clock_state() {
 }
 
 loaded() { cut -d' ' -f1 /proc/modules | grep ^aip1929 | sort; }
+
+# shown FIELD USER SCRIPT: that field, after the script.
+shown() {
+	as "$2" "$3"
+	sleep 1
+	chip "$1"
+}

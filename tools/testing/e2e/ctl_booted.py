@@ -4,7 +4,6 @@
 Both are lists of nodes. The unwired only open up a mode or the keys, and are mapped again.
 """
 
-import os
 import sys
 import traceback
 
@@ -12,52 +11,9 @@ from guest.emulator import read
 from guest.panel import Panel, load_driver, unbind_all
 
 from .ctl_panels import Salvaged
-from .ctl_user import FONT7, FONT14, FOURTEEN, KEY_NAMES, User, hand_over, lit
+from .ctl_user import User, hand_over
+from .ctl_wired import keys, lights, text
 from .rig import Log, breaches, eq
-
-
-def text(panel):
-    node = panel.node
-    # These put each segment on and off in a way of its own. The kernel's 14-segment
-    # font differs from the user's in the figures.
-    font, chars = (FONT14, "AKMNTXYZLPU") if node.segments == FOURTEEN else (FONT7, "2457180")
-    eq(int(panel["num_chars"]), len(node.wiring))
-    for turn in range(len(chars)):
-        message, expected = "", set()
-        for number, digit in enumerate(node.wiring):
-            char = chars[(turn + number) % len(chars)]
-            point = len(digit) > len(node.segments) and number % len(chars) == turn
-            shape = font[char] | point << len(node.segments)
-            message += char + "." * point
-            expected |= {pair for n, pair in enumerate(digit) if pair and shape >> n & 1}
-        panel["message"] = f"{message}\n"
-        eq(lit(panel), expected, message)
-
-    if "colon" in node.lights:
-        panel["message"] = ":"
-        eq(lit(panel), {node.lights["colon"]})
-    if node.colon_after:
-        panel["message"] = "8:8"
-        eq(lit(panel), {node.lights["colon"], *node.wiring[node.colon_after - 1],
-                        *node.wiring[node.colon_after]})
-    panel["message"] = "\n"
-
-
-def lights(panel):
-    eq(len(os.listdir(f"{panel.dir}/device/leds")), 1 + len(panel.node.lights), "LEDs")
-    for name, pair in panel.node.lights.items():
-        panel.set_led(name, 1)
-        eq(lit(panel), {pair}, name)
-        panel.set_led(name, 0)
-
-
-def keys(panel):
-    eq(os.path.exists(f"{panel.path}/input"), bool(panel.node.switches), "an input device")
-    for switch, (_, code) in zip(panel.node.switches, KEY_NAMES):
-        with panel.keys() as events:
-            for down in (1, 0):
-                panel.emu("key", *switch, down)
-                eq([key[1:] for key in events.report()], [(code, down)], switch)
 
 
 def properties(panel):

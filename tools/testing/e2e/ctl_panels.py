@@ -3,51 +3,9 @@
 
 import random
 
-from guest.node import Node, digits, keymap, on_grid, on_seg
+from guest.node import digits, keymap, on_grid, on_seg
 
-from .ctl_user import ALL_CHIPS, FOURTEEN, SEVEN
-
-
-def pairs(model, mode=None, chips=1):
-    """All <grid seg> pairs of a display mode."""
-    chip = ALL_CHIPS[model]
-    return [(index * chip.ram // 2 + grid, pin - 1) for index in range(chips)
-            for grid in range(chip.grids(mode)) for pin in sorted(chip.modes[mode])]
-
-
-class Salvaged(Node):
-    """A node with no wiring, and the truth about its board.
-
-    `wiring` has each digit's pairs, the point last; `lights` has each LED's pair by
-    name; and `switches` has each key's chip, K pin and KS pin. `colon_after` digits are
-    left of the colon, if the user says so. A `shipped` node is a part of the board's tree.
-    """
-
-    all = {}
-
-    def __init__(self, name, model, wiring, lights=None, keys=0, children=(), colon_after=0,
-                 shipped=False, **more):
-        super().__init__(model, *children, **more)
-        self.colon_after, self.shipped = colon_after, shipped
-        self.device = name
-        self.name = more.get("label", name).strip('"')
-        self.wiring, self.lights = wiring, lights or {}
-        self.segments = FOURTEEN if wiring and len(wiring[0]) >= 14 else SEVEN
-        chip = ALL_CHIPS[model]
-        self.switches = random.Random(name).sample(
-            [(index, k, ks) for index in range(len(self.stb) or 1)
-             for k in chip.k_pins for ks in range(1, chip.ks_pins + 1)], keys)
-
-        self.parts = {pair: f"{number}{segment}" for number, digit in enumerate(wiring, 1)
-                      for pair, segment in zip(digit, [*self.segments, "p"]) if pair}
-        colon = f"colon {colon_after}" if colon_after else "colon"
-        self.parts.update({pair: colon if name == "colon" else f"led {name.split('-')[0]}"
-                           for name, pair in self.lights.items()})
-        Salvaged.all[name] = self
-
-    def in_the_board(self):
-        """What is left of it in the tree without its overlay."""
-        return self.source() if self.shipped else ""
+from .ctl_wired import Salvaged, anode, cathode, pairs
 
 
 class OnBus(Salvaged):
@@ -69,20 +27,6 @@ def scrambled(name, model, count, size, mode=None, **more):
     random.Random(name).shuffle(free)
     return Salvaged(name, model, [[free.pop() for _ in range(size)] for _ in range(count)],
                     {light: free.pop() for light in ("colon", "usb")}, **more)
-
-
-def shuffled(seed, values):
-    return random.Random(seed).sample(values, len(values))
-
-
-def cathode(seed, grids, segs):
-    """A digit on each grid, with digits and segments in a random order."""
-    segs = shuffled(seed, segs)
-    return [[(grid, seg) for seg in segs] for grid in shuffled(seed + 1, grids)]
-
-
-def anode(seed, segs, grids):
-    return [[pair[::-1] for pair in digit] for digit in cathode(seed, segs, grids)]
 
 
 def clock():

@@ -2,6 +2,7 @@
 """Running aip1929ctl, and a user who answers `map` by looking at the emulated panel."""
 
 import contextlib
+import copy
 import json
 import os
 import re
@@ -9,8 +10,8 @@ import select
 import subprocess
 import time
 
-from guest.emulator import read
-from guest.panel import settle
+from guest.emulator import CLK, DIO, read
+from guest.panel import Panel, settle, unbind_all
 
 from .datasheet import CHIPS, FIGURES, I2C, TWO_WIRE
 from .rig import control, eq
@@ -42,6 +43,26 @@ def start(*args, tool=GLIBC):
     """In a process group of its own, as a terminal would have it."""
     return subprocess.Popen([*tool, *args], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                             stderr=subprocess.PIPE, bufsize=0, process_group=0)
+
+
+def pins_of(node):
+    """add's words for a board's pins"""
+    pins = {**{f"stb{n + 1}" if n else "stb": pin for n, pin in enumerate(node.stb)},
+            "clk": CLK, "dio": DIO, **({"dout": node.dout} if node.dout != DIO else {})}
+    return [f"{key}={node.emulator}:{pin}" for key, pin in pins.items()]
+
+
+def add(panel, *words):
+    says(ctl("add", *words), 0)
+    return panel.find_added()
+
+
+def off_its_bus(panel):
+    """The same board, with fresh chips and nothing bound."""
+    unbind_all()
+    node = copy.copy(panel.node)
+    node.kind = "gpio" if node.stb else "two-wire"
+    return Panel(node)
 
 
 def says(done, status, *words):
@@ -172,6 +193,8 @@ class User:
             return (self.sees() or {"n"}).pop()
         if picture := re.search(r'show just "(.*)"', question):
             return self.compare(picture[1])
+        if "Store this wiring" in question:
+            return "y"
         if "What now" in question:
             return "mode" if "mode" in question else "keep"
         assert question.startswith(f"Key {self.keys + 1}:"), self.transcript

@@ -29,6 +29,9 @@ SUITES = {name: modules.split() for name, modules in {
     "port": "bus chardev leds power spi i2c",
     "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
     "ctl": "ctl ctl_clock",
+    "add": "add add_map add_store configfs",
+    "add_stock": "add_stock",
+    "stress_add": "stress_add",
     "ctl_import": "ctl_import",
     "ctl_stock": "ctl_stock",
     "leaks": "leaks",
@@ -117,6 +120,19 @@ class Shipped(Node):
         if self.controller:
             return pi_controller(self.kind, self.controller, f"_{self.bus}")
         return f'{self.bus} {{ compatible = "simple-bus"; }};\n'
+
+
+class Added(Node):
+    """A board that has no node."""
+
+    def __init__(self, *args, **more):
+        super().__init__(*args, **more)
+        self.name = "display"
+        if self.kind == "i2c":
+            self.kind = "two-wire"
+
+    def source(self):
+        return ""
 
 
 def eq(found, expected, what=""):

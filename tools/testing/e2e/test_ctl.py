@@ -36,7 +36,7 @@ def usage(panel):
         says(ctl(*args.split()), 2, "--help")
     says(ctl("help"), 0, "--version")
     says(ctl("--version"), 0, "aip1929ctl 1.")
-    says(ctl("chekc"), 2, "check, map, test, import, clock")
+    says(ctl("chekc"), 2, "add, remove, list, restore, check, map, test, import, clock")
     says(ctl("import", "/nowhere.conf"), 1, "/nowhere.conf: no such file")
     says(ctl("map", "--mode=1", panel.node.name), 1, "last display mode is 0")
 

@@ -6,7 +6,7 @@ import os
 from guest.node import Node
 
 from .ctl_boxes import BOXES
-from .ctl_user import lit
+from .ctl_user import add, lit, off_its_bus, pins_of
 from .rig import eq, shows, table
 
 
@@ -27,6 +27,16 @@ class Imported(Node):
 @table({name: (Imported(number, box.model), box)
         for number, (name, box) in enumerate(BOXES.items())})
 def box(panel, box):
+    """By its tree, and by add from its file and from that overlay."""
+    shows_all(panel, box)
+    with open("/box.conf", "w") as file:
+        file.write(box.file)
+    for path in ("/box.conf", f"/{panel.node.top}.dts"):
+        panel = off_its_bus(panel)
+        shows_all(add(panel, path, *pins_of(panel.node) * path.endswith(".conf")), box)
+
+
+def shows_all(panel, box):
     panel["message"] = "1234"
     shows(panel, box.grids)
     figures = lit(panel)

@@ -7,9 +7,10 @@ import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, keymap, led, leds, on_grid
-from guest.panel import settle
+from guest.panel import CONFIGFS, settle, take_down_added
 
-from .rig import Log, eq, pictures, shows, table
+from .rig import Log, eq, pictures, shows, table, test
+from .test_configfs import BOARD, FILES, TOP, describe
 
 NODE = Node("aip1929", digits(on_grid(0), on_grid(1)), leds(led(2, 0, "usb")), four_wire=True,
             vdd_supply="<&vdd>", linux__keymap=keymap((0, 0, 0x100)))
@@ -17,17 +18,21 @@ KMEMLEAK = "/sys/kernel/debug/kmemleak"
 
 
 def with_each_allocation_failing(path, data):
-    """Write once for each allocation that the write makes, and yield its error or 0."""
+    with open(path, "wb", buffering=0, opener=lambda name, _: os.open(name, os.O_WRONLY)) as file:
+        yield from each_allocation_failing(lambda: os.pwrite(file.fileno(), data, 0))
+
+
+def each_allocation_failing(call):
+    """Make the call once for each allocation that it makes, and yield its error or 0."""
     write("/sys/kernel/debug/failslab/ignore-gfp-wait", 0)
     write("/sys/kernel/debug/failslab/verbose", 0)
     knob = os.open("/proc/self/fail-nth", os.O_RDWR)
-    target = os.open(path, os.O_WRONLY)
     try:
         for nth in range(1, 10000):
             error = 0
             os.pwrite(knob, b"%d" % nth, 0)
             try:
-                os.pwrite(target, data, 0)
+                call()
             except OSError as failure:
                 error = failure.errno
             left = int(os.pread(knob, 16, 0))
@@ -37,7 +42,6 @@ def with_each_allocation_failing(path, data):
                 return
     finally:
         os.close(knob)
-        os.close(target)
     raise AssertionError("the allocations never end")
 
 
@@ -78,6 +82,39 @@ def probe(panel):
         eq(resources(), before, len(errors))
         eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
     assert errors.count(errno.ENOMEM) > 30 and not errors[-1], errors
+    eq(leaks(), "")
+
+
+@table({"live": (BOARD, "live", "1"), **{name: (BOARD, name, FILES[name]) for name in FILES}},
+       bind=False)
+def configfs(panel, name, text):
+    describe()
+    write(KMEMLEAK, "scan=off")
+    leaks()
+    write(KMEMLEAK, "clear")
+    before, errors = (panel.emu.state()["requested"], devices()), []
+    for error in with_each_allocation_failing(f"{TOP}/{name}", text.encode()):
+        errors.append(error)
+        write(f"{TOP}/live", 0)
+        eq((panel.emu.state()["requested"], devices()), before, len(errors))
+        eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
+    take_down_added()
+    assert errno.ENOMEM in errors and not errors[-1], errors
+    eq((leaks(), os.listdir("/sys/kernel/software_nodes")), ("", []))
+
+
+@test(BOARD, bind=False)
+def configfs_folders(panel):
+    describe()
+    for path in (f"{CONFIGFS}/other", f"{TOP}/other"):
+        errors = []
+        for error in each_allocation_failing(lambda: os.mkdir(path)):
+            errors.append(error)
+            if not error:
+                os.rmdir(path)
+        assert errno.ENOMEM in errors, errors
+    take_down_added()
+    Log.take()
     eq(leaks(), "")
 
 

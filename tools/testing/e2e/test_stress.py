@@ -4,8 +4,6 @@
 import contextlib
 import errno
 import os
-import random
-import select
 import subprocess
 import time
 
@@ -16,6 +14,7 @@ from guest.panel import MODULES, insmod
 
 from . import rig
 from .rig import control, eq, fails, shows, table, test
+from .writers import Writers
 
 LEDS = leds(led(0, 8, "usb", 'linux,default-trigger = "timer";'), led(1, 8, "colon"))
 # An SPI device is one chip.
@@ -28,54 +27,6 @@ UNBINDS, RELOADS = (40, 4) if rig.KIND else (200, 20)
 # UML's KASAN keeps the redzones of a module's variables after an rmmod, and reports the next
 # load. A module of one array and no code does the same.
 IN_QEMU = {} if rig.ON_UML else {"": (NODE,)}
-GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
-
-
-class Writers:
-    """Processes that write until they are told to end. Each must get writes through."""
-
-    def __init__(self, panel):
-        texts = [b"1.2:3", b"a long text, which scrolls.", b"\n", b"8" * 3000]
-        jobs = [(f"{panel.dir}/message", texts)] + [(panel.chardev, texts)] * 2 + [
-            (f"{panel.linedisp}/message", texts),
-            (f"{panel.linedisp}/scroll_step_ms", [b"2", b"0"]),
-            (f"{panel.linedisp}/map_seg7", [panel["map_seg7"]]),
-            (f"{panel.dir}/display_ram", [b"\xff" * 16 * CHIPS, b"\0"]),
-            (f"{panel.dir}/brightness", [b"0", b"3", b"8"]),
-            (f"{panel.dir}/scroll_step_ms", [b"1", b"0", b"8"]),
-            (f"{panel.dir}/refresh_ms", [b"1", b"0", b"20"]),
-            (f"{panel.dir}::colon/trigger", [b"timer", b"none", b"default-on"])]
-        ended, self.end = os.pipe()
-        self.pids = []
-        for seed, (path, values) in enumerate(jobs):
-            self.pids.append(os.fork())
-            if not self.pids[-1]:
-                os.close(self.end)
-                # They would leave the test little of its CPU, and they have the other.
-                os.nice(10)
-                os._exit(self.work(path, values, random.Random(seed), ended))
-        os.close(ended)
-
-    @staticmethod
-    def work(path, values, rng, ended):
-        done = 0
-        while not select.select([ended], [], [], 0.01)[0]:
-            try:
-                for _ in range(3):
-                    write(path, rng.choice(values))
-                    done += 1
-            except OSError as error:
-                if error.errno not in GONE:
-                    print(f"# {path}: {error}")
-                    return 1
-        return 0 if done else 2
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *unused):
-        os.close(self.end)
-        eq([os.waitpid(pid, 0)[1] for pid in self.pids], [0] * len(self.pids), "writers")
 
 
 def bind_and_blink(panel):

@@ -12,10 +12,16 @@ from .datasheet import I2C, TWO_WIRE, figures
 from .rig import (Log, control, eq, fails, full_keymap, press_each_key, refused, sent, shows,
                   suspend, table, test, wait)
 
-ALL = TWO_WIRE | I2C
-PLAIN = {model: Node(model) for model in ALL}
-KEYED = {model: Node(model, linux__keymap=full_keymap(chip))
-         for model, chip in ALL.items() if chip.k_pins}
+ALL = TWO_WIRE | I2C | {f"{model} on GPIOs": chip for model, chip in I2C.items()}
+
+
+def board(name, **more):
+    return Node(name.split()[0], kind="two-wire" * ("GPIOs" in name), **more)
+
+
+PLAIN = {name: board(name) for name in ALL}
+KEYED = {name: board(name, linux__keymap=full_keymap(chip))
+         for name, chip in ALL.items() if chip.k_pins}
 TM1637_KEYS = full_keymap(ALL["tm1637"])
 SLOW_RISE_NS = 100000
 
@@ -175,7 +181,7 @@ def keys_that_cannot_be_read_hold_up_no_text(panel):
     eq(len(Log.take()), 1)
 
 
-@table({model: (Node(model, vdd_supply="<&vdd>"),) for model in ALL})
+@table({model: (board(model, vdd_supply="<&vdd>"),) for model in ALL})
 def suspend_and_noise(panel):
     panel["message"], panel["brightness"] = "17", 2
     before = panel.emu.ram(), control(panel)

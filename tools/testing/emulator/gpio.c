@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/pinctrl/pinconf-generic.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -221,7 +222,8 @@ static int emu_probe(struct platform_device *pdev)
 		.set_config = emu_set_config,
 	};
 
-	emu->dir = debugfs_create_dir(fwnode_get_name(dev_fwnode(dev)), emu_root);
+	device_property_read_string(dev, "label", &emu->gpio.label);
+	emu->dir = debugfs_create_dir(dev->of_node ? dev->of_node->full_name : "usb", emu_root);
 	emu_report_init(emu);
 	emu_commands_init(emu);
 
@@ -256,11 +258,38 @@ static struct platform_driver emu_driver = {
 	},
 };
 
+static struct platform_device *emu_plugged;
+
+/* A controller with no node that comes and goes, as one on USB does. Its label is "usb". */
+static int emu_plug(void *unused, u64 in)
+{
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("label", "usb"), PROPERTY_ENTRY_BOOL("can-sleep"), { }
+	};
+	struct platform_device *pdev = xchg(&emu_plugged, NULL);
+
+	if (pdev)
+		platform_device_unregister(pdev);
+	if (!in)
+		return 0;
+
+	pdev = platform_device_register_full(&(struct platform_device_info){
+		.name = emu_driver.driver.name, .id = PLATFORM_DEVID_AUTO, .properties = properties,
+	});
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+
+	emu_plugged = pdev;
+	return device_attach(&pdev->dev) > 0 ? 0 : -ENODEV;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(emu_plug_fops, NULL, emu_plug, "%llu\n");
+
 static int __init emu_init(void)
 {
 	int ret;
 
 	emu_root = debugfs_create_dir("aip1929-emulator", NULL);
+	debugfs_create_file_unsafe("plug", 0200, emu_root, NULL, &emu_plug_fops);
 	ret = platform_driver_register(&emu_driver);
 	if (ret)
 		debugfs_remove_recursive(emu_root);
@@ -273,6 +302,7 @@ module_init(emu_init);
 
 static void __exit emu_exit(void)
 {
+	emu_plug(NULL, 0);
 	platform_driver_unregister(&emu_driver);
 	emu_trigger_unregister();
 	debugfs_remove_recursive(emu_root);

@@ -11,6 +11,8 @@ from .evdev import Keys
 from .node import CONTROLLERS, Node
 
 DRIVER = "/sys/bus/platform/drivers/aip1929"
+CONFIGFS, STORE = "/sys/kernel/config/aip1929", "/etc/aip1929"
+PLUG = "/sys/kernel/debug/aip1929-emulator/plug"
 MODULES = ("aip1929", "aip1929-spi", "aip1929-i2c")
 CONTROLLER_MODULES = ("spi-bitbang", "spi-gpio", "aip1929-emulator-spi", "i2c-algo-bit", "i2c-gpio")
 # spi-gpio has no delays. With GPIOs as slow as this, it keeps the chips' times.
@@ -29,8 +31,24 @@ def load_driver() -> None:
     insmod(*CONTROLLER_MODULES, *MODULES)
 
 
+def load_configfs() -> None:
+    """After load_driver()."""
+    if not os.path.exists(CONFIGFS):
+        os.system("modprobe aip1929-configfs && mount -t configfs none /sys/kernel/config")
+
+
+def take_down_added() -> None:
+    """As a reboot would."""
+    for top, _, _ in os.walk(CONFIGFS, topdown=False):
+        if top != CONFIGFS:
+            os.rmdir(top)
+
+
 def unbind_all() -> None:
-    """The panels, and then their controllers."""
+    """The panels, and then their controllers. Added ones are forgotten too."""
+    take_down_added()
+    for path in glob.glob(f"{STORE}/*"):
+        os.unlink(path)
     for driver in ("aip1929", "spi_gpio", *CONTROLLERS.values()):
         for path in glob.glob(f"/sys/bus/*/drivers/{driver}/*/of_node"):
             top, device = os.path.split(os.path.dirname(path))
@@ -99,6 +117,12 @@ class Panel:
 
     def bind(self) -> "Panel":
         write(f"{self.driver}/bind", self.device)
+        settle()
+        return self
+
+    def find_added(self) -> "Panel":
+        """Be the added panel of our name."""
+        self.device, self.bus = read(f"{CONFIGFS}/{self.name}/dev_name").decode()[:-1], "platform"
         settle()
         return self
 

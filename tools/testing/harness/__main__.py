@@ -7,17 +7,17 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from . import lint
-from .ctl import ctl, ctl_on_stock
+from .ctl import ctl
 from .ctl_boards import boards
 from .ctl_import import importing
 from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
-from .kernel import ARMHF, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
+from .kernel import ARMHF, PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
 from .packaging import on_debian_13 as install_on_debian_13, packaging
 from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
-from .suites import e2e, kunit
+from .suites import e2e, kunit, without_a_tree
 from .tool import build_tool, from_the_checkout, units
 from .upstream import patched, upstream
 
@@ -49,17 +49,19 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "stress@gpio suite on smp-newest-patched":
                 lambda: e2e(patched(SMP_NEWEST), "stress@gpio", part),
             **suite(SMP.with_standin(), "stress@spi-gpio"), **suite(STOCK_OLD, "stress@gpio"),
-            **suite(SMP_NEWEST, "stress@gpio"),
+            **suite(SMP_NEWEST, "stress@gpio"), **suite(SMP, "stress_add"),
             # Last, as beside a kernel's build it would take half of a guest's time limit.
             **suite(SMP, "stress"),
         },
         "test-all": {
-            "packaging": packaging,
+            "packaging": partial(packaging, part),
             "ctl suite on uml-newest": partial(ctl, UML_NEWEST, part),
             "demo on Debian 13": on_debian_13,
             "install on Debian 13": install_on_debian_13,
             "upstream": partial(upstream, part),
-            "ctl suite on stock-6.12": partial(ctl_on_stock, STOCK),
+            **suite(STOCK, "ctl_stock"), **suite(STOCK, "add_stock"), **suite(UML_NEWEST, "add"),
+            **suite(UML, "stress_add"),
+            "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
             "TV boxes' trees": partial(boards, UML_NEWEST),
             **suite(STOCK, "stress@spi-gpio"), **suite(STOCK, "stress@spi"),
             **suite(UML_NEWEST, "stress@gpio"), **suite(UML.with_standin(), "stress@gpio"),

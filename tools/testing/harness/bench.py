@@ -15,15 +15,16 @@ def measure(kernel: Kernel, title: str, *calls: str) -> None:
     guest.options += " loglevel=0"
     guest.add_python("guest", "bench")
     install(guest)
-    program = "; ".join([IMPORT, "from guest.panel import load_driver", "load_driver()", *calls])
+    program = "; ".join([IMPORT, "from guest.panel import load_driver", *calls])
     print(guest.output(f"python3 -c '{program}'"))
 
 
 def bench() -> None:
-    measure(UML, "an infinitely fast host, HZ=100", "traffic.table()", "traffic.every_bus()",
-            "traffic.key_delay()")
-    measure(STOCK, "arm64 at one instruction a nanosecond, HZ=250", "traffic.key_delay()",
-            "cost.memory()", "cost.scaling()", "cost.burst()", "tool.clock()")
+    measure(UML, "an infinitely fast host, HZ=100", "load_driver()", "traffic.table()",
+            "traffic.every_bus()", "traffic.key_delay()")
+    measure(STOCK, "arm64 at one instruction a nanosecond, HZ=250", "tool.add()", "load_driver()",
+            "traffic.key_delay()", "cost.memory()", "cost.scaling()", "cost.burst()",
+            "tool.clock()")
     sections = [line.split() for line in
                 run("aarch64-linux-gnu-size", "-A", STOCK.build(DRIVER)).splitlines()]
     code = sum(int(row[1]) for row in sections if row and ".text" in row[0])

@@ -10,9 +10,9 @@ from .compare import same
 from .debroot import TOOLS, Debian
 from .guest import Guest
 from .host import run, silent
-from .kernel import STOCK, overlays
+from .kernel import STOCK, Kernel, overlays
 from .results import Result
-from .tool import build_tool, install
+from .tool import build_tool
 
 # No quoting in a udev rule survives it.
 LABEL = "it's on air"
@@ -63,33 +63,66 @@ EXPECTED = {
     }.items()},
     "errors of the clocks": "",
 }
+ADDED = {
+    "add": "display: TM1638 on stb=emulator:17 clk=emulator:27 dio=emulator:22",
+    "after add": "06005b004f0066006d007d0007007f00",
+    "text": "06000700".ljust(32, "0"),
+    "key": EXPECTED["key"],
+    "time": EXPECTED["time by the clock"],
+    "time after an upgrade": EXPECTED["time after an unbind and a bind"],
+    "after uninstalling": f"display.conf {EMULATOR}",
+    "control after uninstalling": str(0x80),
+}
+RESTORED = {
+    "at boot": "display    TM1638   stb=emulator:17 clk=emulator:27 dio=emulator:22  added, live",
+    "time at boot": EXPECTED["time by the clock"],
+    "after remove": "/etc/aip1929:",
+}
 
 
-def use_panel(debian: Debian, arm64: Path, release: str, uninstall: str) -> Iterator[Result]:
+def booted(debian: Debian, arm64: Path, kernel: Kernel) -> Guest:
     """The guest has a copy of the root in RAM, so the root stays as it is."""
-    guest = Guest(STOCK)
+    guest = Guest(kernel)
     guest.options += OPTIONS
     guest.base = guest.dir / "root.cpio"
     run("sh", "-ec", PACK, debian.path, arm64, guest.base)
-    guest.apply(overlays()["led-and-key"])
-    silent("fdtput", "-ts", guest.dtb, "/display", "label", LABEL)
     # All but the emulator must come from the root.
     for module in guest.root.glob("modules/*"):
         if module.stem != "aip1929-emulator":
             module.unlink()
-    for script in ("init", "facts.sh", "use-panel", "upgrade"):
+    for script in ("init", "facts.sh", "use-panel", "upgrade", "added"):
         guest.add(TOOLS / script, script)
     for name in ("cc", "cpp", "dtc", "dkms"):
         guest.add(TOOLS / "compiler", f"usr/local/sbin/{name}")
-    guest.add(build_tool("arm64"), "cross-built-tool")
-    install(guest)
+    for path in ("cross-built-tool", "usr/local/bin/aip1929ctl"):
+        guest.add(build_tool("arm64"), path)
     guest.add(TOOLS / "use-panel.service", "etc/systemd/system/use-panel.service")
+    return guest
 
-    console = guest.output(f"/use-panel {shlex.quote(LABEL)} {uninstall}; /upgrade")
+
+def compare(console: str, expected: dict[str, str]) -> Iterator[Result]:
     facts = dict(re.findall(r"^fact (.*?): (.*)$", console, re.M))
-    file = f"/lib/modules/{release}/updates/dkms/aip1929.ko.xz"
-    for name, value in {**EXPECTED, "module file": file}.items():
+    for name, value in expected.items():
         why = same(facts.get(name), value)
-        yield name, why and f"{why}\n{console}"
+        yield name, why and f"{why}\n{console[-9000:]}"
         # Once is enough.
         console = "" if why else console
+
+
+def use_panel(debian: Debian, arm64: Path, release: str) -> Iterator[Result]:
+    guest = booted(debian, arm64, STOCK)
+    guest.apply(overlays()["led-and-key"])
+    silent("fdtput", "-ts", guest.dtb, "/display", "label", LABEL)
+    console = guest.output(f"/use-panel {shlex.quote(LABEL)} /tool/packaging/local uninstall;"
+                           "/upgrade")
+    yield from compare(console, {
+        **EXPECTED, "module file": f"/lib/modules/{release}/updates/dkms/aip1929.ko.xz"})
+
+
+def add_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
+    """What the boot stores goes into the root, for the next."""
+    expected = ADDED | (RESTORED if (debian / "etc/aip1929").exists() else {"at boot": ""})
+    console = booted(debian, arm64, kernel).output("/added")
+    yield from compare(re.sub("fact stored: .*", "", console), expected)
+    run("sh", "-c", 'base64 -d | tar -xC "$0"', debian.path,
+        stdin="".join(re.findall(r"^fact stored: (.*)$", console, re.M)))

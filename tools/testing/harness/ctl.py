@@ -64,21 +64,15 @@ def boot_imported(kernel: Kernel, sources: dict[str, str], tree: Path) -> Iterat
     for number, source in enumerate(sources.values()):
         silent("dtc", "-o", guest.dir / "imported.dtbo", stdin=source)
         guest.apply(guest.dir / "imported.dtbo", f"/box{number}")
+        (guest.root / f"box{number}.dts").write_text(source)
     shutil.copy(guest.dtb, tree)
     yield from read_tap(guest.lines("python3 -m e2e ctl_import"), [])
-
-
-def ctl_on_stock(kernel: Kernel) -> Iterator[Result]:
-    guest = e2e_guest(kernel, "ctl_stock")
-    install(guest)
-    yield from read_tap(guest.lines("python3 -m e2e ctl_stock"), [])
 
 
 def ctl(kernel: Kernel, part: str = "") -> Iterator[Result]:
     yield from checks(kernel)
 
     guest = e2e_guest(kernel, "ctl")
-    install(guest)
     guest.add(build_tool("musl"), "usr/bin/aip1929ctl-musl")
     console: list[str] = []
     yield from read_tap(guest.lines(f"python3 -m e2e ctl '{part}'"), console)

@@ -193,7 +193,5 @@ def boards(kernel: Kernel) -> Iterator[Result]:
             yield f"import on {tree.stem}", source if told == symbols else None
 
             if symbols:
-                # The shipped overlay leaves the rivals alone.
-                silent("fdtput", "-r", tree, *RIVALS)
                 own = apply(board, tree, shipped[board.overlay], labels[board])
                 yield f"{board.overlay} on {tree.stem}", differences(wiring(own), wiring(panel))

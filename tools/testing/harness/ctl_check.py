@@ -81,7 +81,7 @@ BOARDS = {
          r"hard: .*its SPI controller lacks: spi-lsb-first\. .*\n"),
         ("a two-wire chip on I2C", "true", "misplaced",
          'misplaced: the node is on I2C, .*"winrise,hbs658" only on two GPIOs.*\n'),
-        ("an I2C chip on GPIOs", "true", "strobed", "strobed: .* only on I2C.*\n"),
+        ("an I2C chip with STB", "true", "strobed", "strobed: .*the chip has no STB pin\n"),
         ("pins of another node", "true", "rival",
          "rival: GPIO 27, 22 is held by the driver spi_gpio, for the node /soft-bus.*\n"),
         ("pins of another module", "true", "hogged", 'hogged: GPIO 2, 3 is held by "openvfd".*\n'),

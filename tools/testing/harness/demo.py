@@ -6,19 +6,26 @@ import sys
 
 from guest.node import pi_controller
 
+from . import dtparams
 from .guest import MAIN_EMULATOR, Guest
-from .host import ROOT, Failure, as_command, need
+from .host import ROOT, Failure, as_command, need, silent
 from .kernel import COMPILERS, STOCK, Kernel, overlays
 from .tool import install
 
+PI = 'compatible = "raspberrypi,4-model-b"; }; / {'
 DEFAULT = "led-and-key"
 BUSES = {"led-and-key-spi": pi_controller("spi", "spi"), "tm1650": pi_controller("i2c", "i2c")}
 
 
 def demo_guest(kernel: Kernel, panel: str) -> Guest:
-    guest = Guest(kernel, MAIN_EMULATOR + BUSES.get(panel, ""), real_time=True)
+    guest = Guest(kernel, PI + MAIN_EMULATOR + BUSES.get(panel, ""), real_time=True)
     guest.options += " loglevel=0"
+    # The node is only there for the drawing, which must know the board's wiring.
     guest.apply(overlays()[panel])
+    [path] = [path for path, node in dtparams.load(guest.dtb).walk()
+              if node.name.startswith("display")]
+    silent("fdtput", "-ts", guest.dtb, path, "status", "disabled")
+    (guest.root / "panel").write_text(panel)
     guest.add_python("guest", "../demo")
     guest.add(ROOT / "tools/demo/press", "usr/bin/press")
     install(guest)
@@ -35,7 +42,7 @@ def demo(panel: str) -> None:
          "device-tree-compiler", "qemu-system-arm", "libc6-dev-arm64-cross")
     print("==> Building the driver, its tool and the chip emulator", flush=True)
     guest = demo_guest(STOCK, panel)
-    print(f"==> Booting Debian's arm64 kernel in QEMU, with dts/{panel}.dts", flush=True)
+    print(f"==> Booting Debian's arm64 kernel in QEMU, with an emulated {panel}", flush=True)
     if sys.stdin.isatty() and sys.stdout.isatty():
         size = shutil.get_terminal_size()
         guest.interact(f"python3 -m demo {size.lines} {size.columns}")

@@ -22,8 +22,8 @@ from .results import Result
 # What a terminal shows in turn, and what the user then types
 DIALOGUE = [("Your turn", ""), ("$ ", "echo 1 > brightness\n"),
             ("pulse 1/16", "aip1929ctl check\n"), ("no fault found", "press 8\n"),
-            ("code 711 down", ""), ("code 711 up", "cd; rmmod aip1929\n"),
-            ("  off", "insmod /modules/aip1929.ko; sleep 1; press 1\n"), ("code 704 up", "exit\n")]
+            ("code 711 down", ""), ("code 711 up", "cd; aip1929ctl remove display\n"),
+            ("  off", "aip1929ctl add led-and-key; sleep 1; press 1\n"), ("code 704 up", "exit\n")]
 
 
 def on_a_terminal() -> None:
@@ -50,7 +50,8 @@ def on_a_terminal() -> None:
 
 def check_tour(tour: str) -> Result:
     panel = readme_block("text", "21.5").split("\n", 1)[1]
-    shown = panel in re.sub(" +pulse.*", "", tour) and "type 1 code 706 value 1" in tour
+    shown = panel in re.sub(" +pulse.*", "", tour) and "type 1 code 706 value 1" in tour \
+        and "display: TM1638 on stb=" in tour
     return "shows the README's panel and a key", None if shown else tour
 
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .host import BUILD, ENV, KERNEL_TOOLS, TESTING, Failure, fetch, need, run, silent
-from .kernel import UM, Kernel
+from .kernel import UM, X86, Kernel
 
 EMULATOR_NODE = """
     %s: %s {
@@ -43,8 +43,9 @@ class Guest:
         self.kernel = kernel
         self.real_time = real_time
         self.uml = kernel.arch == UM
+        self.x86 = kernel.arch in (UM, X86)
         self.options = STRICT
-        self.base = fetch("root-amd64" if self.uml else "root-arm64") / "root.cpio"
+        self.base = fetch("root-amd64" if self.x86 else "root-arm64") / "root.cpio"
         BUILD.mkdir(exist_ok=True)
         self._temp = tempfile.TemporaryDirectory(prefix="guest-", dir=BUILD)
         self.dir = Path(self._temp.name)
@@ -54,16 +55,20 @@ class Guest:
         self.add(TESTING / "guest/init", "init")
         for module in kernel.modules():
             self.add(module, f"modules/{module.name}")
+        wanted = " configfs.ko" * (self.root / "modules/configfs.ko").exists()
+        (self.root / "modules/modules.dep").write_text(
+            f"aip1929-configfs.ko: aip1929.ko{wanted}\naip1929.ko:\nconfigfs.ko:\n")
         silent("dtc", "-q", "-@", "-o", self.dtb, stdin=f"{self._machine_tree()} / {{ {nodes} }};")
 
     def _qemu(self) -> list[str]:
-        need("qemu-system-arm")
+        need("qemu-system-x86" if self.x86 else "qemu-system-arm")
         clock = ["-smp", "2"] if self.real_time else ["-icount", "shift=0,sleep=off"]
-        return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "1024", *clock,
-                "-nodefaults", "-display", "none", "-no-reboot"]
+        machine = (["qemu-system-x86_64"] if self.x86 else
+                   ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53"])
+        return [*machine, "-m", "1024", *clock, "-nodefaults", "-display", "none", "-no-reboot"]
 
     def _machine_tree(self) -> str:
-        if self.uml:
+        if self.x86:
             return EMPTY_TREE
         run(*self._qemu(), "-M", f"dumpdtb={self.dtb}")
         return run("dtc", "-q", "-I", "dtb", "-O", "dts", self.dtb)
@@ -100,9 +105,10 @@ class Guest:
             return [image, "mem=512M", "seccomp=auto", f"initrd={initrd}", f"dtb={self.dtb}",
                     f"uml_dir={self.dir}", "con=null", "con0=null,fd:1", "time-travel=inf-cpu",
                     "time-travel-start=0", *self.options.split()]
-        return [*self._qemu(), "-kernel", image, "-initrd", str(initrd), "-dtb", str(self.dtb),
+        tree, console = ([], "ttyS0") if self.x86 else (["-dtb", str(self.dtb)], "ttyAMA0")
+        return [*self._qemu(), "-kernel", image, "-initrd", str(initrd), *tree,
                 "-chardev", "stdio,id=console,signal=off", "-serial", "chardev:console",
-                "-append", f"console=ttyAMA0 {self.options}"]
+                "-append", f"console={console} {self.options}"]
 
     def lines(self, script: str, seconds: int = 1800) -> Iterator[str]:
         """Run a shell script in the guest, and yield the console's lines."""

@@ -11,20 +11,17 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from .booted import use_panel
+from .booted import add_panel, use_panel
 from .compare import refuses, same, says
 from .debroot import TOOLS, Debian, cached_root, throw_away
 from .host import ROOT, run
-from .kernel import STOCK, overlays
+from .kernel import STOCK, STOCK_OLD, Kernel, overlays
 from .results import Result
 
 VERSION = (ROOT / "packaging/VERSION").read_text().strip()
-# The kernel with its headers, two users, and someone else's overlay
+# Two users, and someone else's overlay
 PREPARE = """
-echo {release} >/etc/kernel-release
-sed -i 's| /.*/usr/src/| /usr/src/|' /usr/src/linux-headers-{release}/Makefile
 ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/sbin/strip
-depmod {release}
 useradd member
 useradd stranger
 mkdir -p {boot}
@@ -65,21 +62,30 @@ PACKAGE = Way("dpkg -i {}/build/*.deb", "dpkg -P aip1929-dkms", "/usr",
               "/boot/firmware/overlays", "apt remove aip1929-dkms")
 
 
-def release() -> str:
-    """The root's kernel is the one that the emulator is built for."""
-    return (STOCK.dir / "build").resolve().name.removeprefix("linux-headers-")
+def release(kernel: Kernel = STOCK) -> str:
+    """The root's kernels are those that the emulator is built for."""
+    return (kernel.dir / "build").resolve().name.removeprefix("linux-headers-")
+
+
+def put_kernel(debian: Debian, kernel: Kernel) -> None:
+    """Its headers and a few of its modules. From now on it is the one that runs."""
+    name = release(kernel)
+    run("cp", "-a", *kernel.dir.glob("root/usr/*"), *kernel.dir.glob("root/lib"), debian / "usr")
+    run("cp", "-aT", cached_root("arm64", release()) / "modules" if kernel is STOCK else
+        kernel.dir / "modules", debian / "lib/modules" / name)
+    debian.run(f"echo {name} >/etc/kernel-release; cd /lib/modules/{name};"
+               f"sed -i 's| /.*/usr/src/| /usr/src/|' /usr/src/linux-headers-{name}/Makefile;"
+               f"touch modules.order modules.builtin modules.builtin.modinfo; depmod {name}")
 
 
 @contextlib.contextmanager
-def machine(way: Way, sources: Path) -> Iterator[Debian]:
+def machine(way: Way, sources: Path, kernel: Kernel = STOCK) -> Iterator[Debian]:
     with throw_away("dkms") as debian:
-        run("cp", "-a", *STOCK.dir.glob("root/usr/*"), STOCK.dir / "root/lib", debian / "usr")
-        run("cp", "-aT", cached_root("arm64", release()) / "modules",
-            debian / "lib/modules" / release())
+        put_kernel(debian, kernel)
         run("cp", "-a", *sources.iterdir(), debian.path)
         for tool in ("uname", "add-kernel"):
             shutil.copy(TOOLS / tool, debian / "usr/local/sbin")
-        debian.run(PREPARE.format(release=release(), boot=way.boot))
+        debian.run(PREPARE.format(boot=way.boot))
         yield debian
 
 
@@ -142,11 +148,11 @@ def first_upgrade(debian: Debian, way: Way) -> Iterator[Result]:
     debian.run(way.purge)
 
 
-def life(debian: Debian, way: Way, other: Way, source: str) -> Iterator[Result]:
-    """Upgrade from 1.0.0, and uninstall. With the real modules, also boot and use a panel."""
+def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
+    """Upgrade from 1.0.0, and uninstall."""
     before = debian.files()
     debian.run(way.install.format("/released") + "; usermod -aG auxdisplay member")
-    said = debian.run(way.install.format(source))
+    said = debian.run(way.install.format("/small"))
     yield "DKMS has the new version alone", same(
         debian.run("dkms status 2>/dev/null"),
         f"aip1929/{VERSION}, {release()}, aarch64: installed\n")
@@ -162,21 +168,16 @@ def life(debian: Debian, way: Way, other: Way, source: str) -> Iterator[Result]:
     yield "an image's first boot leaves the clock off", same(debian.run(
         "systemctl preset aip1929-clock; systemctl is-enabled aip1929-clock || true"), "disabled\n")
 
-    yield "the clock's unit finds the tool", debian.run(
-        "systemd-analyze verify --man=no aip1929-clock.service") or None
-
-    if source == "/current":
-        for alias, module in (("spi:fd628", "aip1929_spi"),
-                              ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
-            yield f"resolves {alias}", same(
-                debian.run(f"modprobe -S {release()} -R '{alias}' | uniq"), f"{module}\n")
-        yield from use_panel(debian, cached_root("arm64", release()) / "root", release(),
-                             "dpkg -r aip1929-dkms")
+    yield "the units find the tool", debian.run(
+        "systemd-analyze verify --man=no aip1929-clock.service aip1929-restore.service") or None
 
     # Once the user has replaced one of ours, it must stay.
     (debian / way.boot / "x92.dtbo").write_text("changed")
     before[f"{way.boot}/x92.dtbo"] = debian.files()[f"{way.boot}/x92.dtbo"]
-    debian.run(f"systemctl enable aip1929-clock; {way.purge}")
+    debian.run(f"mkdir /etc/aip1929; touch /etc/aip1929/a.conf; systemctl enable aip1929-clock;"
+               f"{'dpkg -r aip1929-dkms' if way is PACKAGE else way.purge}")
+    yield "uninstalling keeps the stored panels", same(debian.run("ls /etc/aip1929"), "a.conf\n")
+    debian.run(way.purge if way is PACKAGE else "rm -r /etc/aip1929")
     yield "uninstalling leaves nothing", changes(before, debian.files())
 
 
@@ -193,7 +194,7 @@ def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     yield "warns of a failed build", says(said, "warning: Linux 6.12.0-broken")
     yield "names the compiler that a kernel wants, and no other's", same(
         re.findall("This kernel was built with: (.*)", said), ["gcc (Arm GNU Toolchain) 14.3.1"])
-    expected = {release(): ["aip1929", "aip1929-i2c", "aip1929-spi"]}
+    expected = {release(): ["aip1929", "aip1929-configfs", "aip1929-i2c", "aip1929-spi"]}
     yield "the running kernel gets its modules", same(modules(debian), expected)
 
     # It sorts after the running kernel, which has more modules.
@@ -201,7 +202,7 @@ def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     debian.run(f"add-kernel {late} CONFIG_SPI_MASTER CONFIG_NLS CONFIG_INPUT_MATRIXKMAP")
     debian.run("".join(f"/etc/kernel/postinst.d/dkms {name}\n" for name in (*UNFIT, late)))
     yield "kernels can be installed later, and get the modules of their buses", same(
-        modules(debian), {**expected, late: ["aip1929", "aip1929-i2c"]})
+        modules(debian), {**expected, late: expected[release()][:-1]})
 
     debian.run(f"rm /lib/modules/{late}/build; {way.purge}")
     yield "uninstalling leaves nothing, even of a kernel without headers", changes(
@@ -283,8 +284,7 @@ def from_clone(sources: Path) -> Iterator[Result]:
     with machine(MAKE, sources) as debian:
         yield from broken_system(debian)
         yield from first_upgrade(debian, MAKE)
-        # Both ways stage the same files, so the real modules are built and booted once.
-        yield from life(debian, MAKE, PACKAGE, "/small")
+        yield from life(debian, MAKE, PACKAGE)
         yield from odd_kernels(debian, MAKE)
         yield from again(debian, MAKE)
         yield from failed_upgrade(debian)
@@ -294,7 +294,29 @@ def from_clone(sources: Path) -> Iterator[Result]:
 def from_package(sources: Path) -> Iterator[Result]:
     with machine(PACKAGE, sources) as debian:
         yield from first_upgrade(debian, PACKAGE)
-        yield from life(debian, PACKAGE, MAKE, "/current")
+        yield from life(debian, PACKAGE, MAKE)
         yield from odd_kernels(debian, PACKAGE)
         yield from again(debian, PACKAGE)
         yield from group(debian)
+
+
+def in_use(sources: Path) -> Iterator[Result]:
+    """The README's way with the real modules, booted. Both ways stage the same files."""
+    arm64 = cached_root("arm64", release()) / "root"
+    with machine(MAKE, sources, STOCK_OLD) as debian:
+        debian.run("make -C /current install; usermod -aG auxdisplay member")
+        for boot in ("6.1", "6.1 after a reboot"):
+            yield from ((f"{boot}: {name}", why)
+                        for name, why in add_panel(debian, arm64, STOCK_OLD))
+
+        put_kernel(debian, STOCK)
+        debian.run(f"/etc/kernel/postinst.d/dkms {release()}")
+        yield from ((f"after an upgrade to 6.12: {name}", why)
+                    for name, why in add_panel(debian, arm64, STOCK))
+
+        for alias, module in (("spi:fd628", "aip1929_spi"),
+                              ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
+            yield f"resolves {alias}", says(
+                debian.run(f"modprobe -S {release()} -R '{alias}'"), f"{module}\n")
+        debian.run("rm -r /etc/aip1929; systemctl --quiet disable aip1929-clock")
+        yield from use_panel(debian, arm64, release())

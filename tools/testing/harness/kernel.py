@@ -12,8 +12,10 @@ from .host import BUILD, ROOT, Failure, fetch, need, run, silent
 ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 ARM = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
 UM = ("ARCH=um",)
+X86 = ("ARCH=x86",)
 # Debian 12's headers call gcc-12, whichever version is the host's own.
-COMPILERS = {ARM64: "gcc-12-aarch64-linux-gnu", ARM: "gcc-12-arm-linux-gnueabihf", UM: "gcc"}
+COMPILERS = {ARM64: "gcc-12-aarch64-linux-gnu", ARM: "gcc-12-arm-linux-gnueabihf", UM: "gcc",
+             X86: "gcc-12"}
 
 DRIVER = "aip1929.ko"
 EMULATOR = "tools/testing/emulator/aip1929-emulator.ko"
@@ -105,6 +107,7 @@ class Kernel:
 
 STOCK = Kernel("stock-6.12", ARM64)
 STOCK_OLD = Kernel("stock-6.1", ARM64)
+PC = Kernel("pc-6.12", X86)
 ARMHF = Kernel("armhf-6.12", ARM)
 UML = Kernel("uml-6.12", UM, has_linedisp=True)
 UML_NEWEST = Kernel("uml-newest", UM, has_linedisp=True)

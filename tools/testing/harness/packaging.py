@@ -10,9 +10,8 @@ from pathlib import Path
 
 from .compare import refuses, same, says
 from .debroot import TOOLS, copy_checkout, throw_away
-from .examples import readme_block
 from .host import Failure, need, run
-from .install import VERSION, from_clone, from_package
+from .install import VERSION, from_clone, from_package, in_use
 from .kernel import ARM64, COMPILERS, STOCK
 from .released import RELEASES
 from .results import Result
@@ -37,6 +36,9 @@ HEADERS = {
     ("arm64", "6.12.41-ophub"): "sudo armbian-update",
     ("arm64", "6.6.101-flippy-93+"): "sudo armbian-update",
 }
+RELEASED_COMMANDS = """
+sudo apt install make dkms acl cpp device-tree-compiler "linux-headers-$(uname -r)"
+sudo make install"""
 # Modules that build in seconds and drive nothing
 SHRINK = r"""
 printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >drivers/small.c
@@ -48,7 +50,7 @@ rm tools/aip1929ctl/*.c
 echo 'int main(void) { return 0; }' >tools/aip1929ctl/main.c
 """
 MAKE_SMALL = SHRINK + r"""
-for bus in spi:SPI_MASTER i2c:I2C; do
+for bus in spi:SPI_MASTER i2c:I2C configfs:CONFIGFS_FS; do
     name=${bus%:*}
     cp drivers/small.c drivers/$name.c
     echo "obj-\$(CONFIG_${bus#*:}:y=m) += aip1929-$name.o" >>Kbuild
@@ -80,7 +82,7 @@ def make_sources(top: Path) -> None:
             'git -c "safe.directory=$PWD" archive $1 | tar -xC "$0"', top / name, commit)
 
     # A booted root installs two of them, at the pace of an emulated CPU.
-    few = SHRINK + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*' ! -name '*.dtsi'" \
+    few = MAKE_SMALL + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*' ! -name '*.dtsi'" \
         " ! -name 'chip*.h' -delete"
     for name, script in (("small", MAKE_SMALL + SHRINK_TOOL), ("released", MAKE_RELEASED),
                          ("tool", few), ("second", few)):
@@ -89,19 +91,21 @@ def make_sources(top: Path) -> None:
 
 
 def on_debian_13() -> Iterator[Result]:
-    """The README's commands on a fresh PC, whose kernel has no OF. Then the manual's."""
+    """The second release's commands for both ways, on a fresh PC."""
     with throw_away("fresh-13") as debian:
         copy_checkout(debian / "checkout")
         shutil.copy(TOOLS / "uname", debian / "usr/local/sbin")
         debian.run("sed -i /aarch64/d /usr/local/sbin/uname; apt-get update; echo 'APT { "
                    "Get::Assume-Yes 1; Install-Recommends 0; };' >/etc/apt/apt.conf.d/unattended;"
+                   "apt install passwd; ln -s /bin/true /usr/local/sbin/update-initramfs;"
                    "apt-cache depends linux-headers-amd64 | "
                    "sed -n 's/.*Depends: linux-headers-//p' >/etc/kernel-release")
-        typed = readme_block("sh", "make install").replace("sudo ", "").splitlines()[:2]
+        typed = RELEASED_COMMANDS.replace("sudo ", "")
         works = "; aip1929ctl --version; dkms status"
-        for way, script in (("make install", "; ".join(typed)), ("the package", (
-                f"make uninstall; apt purge libfdt-dev; {SHRINK} make deb;"
-                "apt install ./build/aip1929-dkms_*_all.deb"))):
+        for way, script in (
+                ("make install", f"cp -a . /whole; {MAKE_SMALL} {typed}"),
+                ("the package", "make uninstall; apt purge libfdt-dev; cd /whole; make deb;"
+                                "apt install ./build/aip1929-dkms_*_all.deb")):
             said = debian.run(f"cd /checkout; {script}{works}")
             yield way, says(said, f"aip1929ctl {VERSION}\naip1929/{VERSION}, ") or says(
                 said, "x86_64: installed")
@@ -113,7 +117,7 @@ def plain_make(source: Path) -> Iterator[Result]:
         "CONFIG_DEBUG_INFO_BTF_MODULES=", cwd=source)
     yield "builds the modules alone", same(
         sorted(path.name for pattern in ("**/*.ko", "build") for path in source.glob(pattern)),
-        ["aip1929-i2c.ko", "aip1929-spi.ko", "aip1929.ko"])
+        ["aip1929-configfs.ko", "aip1929-i2c.ko", "aip1929-spi.ko", "aip1929.ko"])
 
     with tempfile.TemporaryDirectory() as tools:
         for (arch, release), advice in HEADERS.items():
@@ -142,13 +146,15 @@ def destdir(source: Path, top: Path) -> Iterator[Result]:
 
 def lintian(source: Path) -> Iterator[Result]:
     run("make", "deb", cwd=source)
-    # The clock has a systemd unit alone, as Debian's policy allows.
+    # The clock has a systemd unit alone, as Debian's policy allows. The manual page's program
+    # is built where the package is installed.
     yield "is clean", run("lintian", "--pedantic", "--display-info", "--show-overrides",
                           "--suppress-tags=package-supports-alternative-init-but-no-init.d-script",
+                          "--suppress-tags=spare-manual-page",
                           "--allow-root", source / f"build/aip1929-dkms_{VERSION}_all.deb") or None
 
 
-def packaging() -> Iterator[Result]:
+def packaging(part: str = "") -> Iterator[Result]:
     need("git", "make", "libelf1", "lintian", "cpp", "device-tree-compiler", COMPILERS[ARM64],
          "gcc", "libc6-dev", "libfdt-dev")
     with tempfile.TemporaryDirectory() as work:
@@ -160,8 +166,9 @@ def packaging() -> Iterator[Result]:
         yield from within("make", plain_make(small))
         yield from within("DESTDIR", destdir(small, Path(work, "a root")))
         yield from within("lintian", lintian(sources / "current"))
+        ways = {name: way for name, way in (
+            ("in use", in_use), ("clone", from_clone), ("package", from_package)) if part in name}
         # DKMS spends most of its time on one core.
         with ThreadPoolExecutor() as pool:
-            for results in pool.map(within, ("clone", "package"),
-                                    (from_clone(sources), from_package(sources))):
+            for results in pool.map(within, ways, (way(sources) for way in ways.values())):
                 yield from results

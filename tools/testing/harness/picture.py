@@ -7,8 +7,8 @@ from .host import ROOT, run
 
 WIDTH, LINE = 660, 16
 
-tour = run("make", "-s", "demo").split("# Long text", 1)[1]
-lines = f"# Long text{tour}".splitlines()
+tour = run("make", "-s", "demo").split("# One command", 1)[1]
+lines = f"# One command{tour}".splitlines()
 svg = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{LINE * len(lines) + 24}"'
        ' font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14">',
        '<rect width="100%" height="100%" rx="6" fill="#151515"/>']

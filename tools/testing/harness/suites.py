@@ -12,6 +12,7 @@ from .host import ROOT, TESTING, Failure, run, silent
 from .kernel import KUNIT, Kernel, overlays
 from .released import RELEASES, released_examples, released_overlays
 from .results import Result
+from .tool import install
 
 BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for suffix, more in (
     ("", ""), ("2", ""), ("_late", ""), ("_sleeping", "can-sleep;"))) + """
@@ -50,10 +51,40 @@ print(json.dumps([(node.source(), getattr(node, "overlay", ""), getattr(node, "b
 KERNEL_COMPLAINT = re.compile(r"WARNING:|BUG:|Call [Tt]race|Kernel panic")
 
 
-def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False) -> tuple[Guest, set[str]]:
+# A Raspberry Pi with named lines, and the two controllers of an Amlogic box
+FOR_ADD = """
+    compatible = "raspberrypi,4-model-b";
+    emulator2 { gpio-line-names = "", "", "", "", "", "Twin", "", "Twin", "HEADER_8"; };
+    emulator_late { label = "periphs-banks"; };
+    emulator_sleeping { label = "aobus-banks"; };
+"""
+# A real pin controller, on QEMU's unused flash, which has given two pins to a device
+PINCTRL = """
+    pins: pins@4000000 {
+        compatible = "pinctrl-single";
+        reg = <0 0x4000000 0 128>;
+        #pinctrl-cells = <1>;
+        pinctrl-single,register-width = <32>;
+        pinctrl-single,function-mask = <1>;
+        serial: serial-pins { pinctrl-single,pins = <88 0>, <92 0>; };
+    };
+    emulator { gpio-ranges = <&pins 0 0 32>; };
+    serial {
+        compatible = "regulator-fixed";
+        regulator-name = "serial";
+        pinctrl-names = "default";
+        pinctrl-0 = <&serial>;
+    };
+"""
+EXTRAS = {"add": FOR_ADD, "add_stock": PINCTRL}
+
+
+def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False,
+                     extras: str = "") -> tuple[Guest, set[str]]:
     """A guest with each Node that this code makes, and the shipped overlays among them."""
     nodes = json.loads(run(sys.executable, "-Bc", LIST_NODES % code, cwd=TESTING))
-    guest = Guest(kernel, BOARD + "".join(source for source, _, _ in nodes), real_time)
+    guest = Guest(kernel, BOARD + "".join(source for source, _, _ in nodes) + "}; / {" + extras,
+                  real_time)
     shipped = {bus: overlay for _, overlay, bus in nodes if overlay}
     compiled = (overlays() | example_overlays(guest.dir) | released_overlays()) if shipped else {}
     for bus, overlay in shipped.items():
@@ -90,10 +121,12 @@ def read_tap(lines: Iterable[str], console: list[str]) -> Iterator[Result]:
 
 def e2e_guest(kernel: Kernel, suite: str) -> Guest:
     guest, shipped = guest_with_nodes(kernel, f"import e2e.rig; e2e.rig.load({suite!r})",
-                                      real_time=suite.startswith("stress"))
+                                      suite.startswith("stress"), EXTRAS.get(suite, ""))
+    if suite in ("main", "stock", "add") and (untested := set(overlays()) - shipped):
+        raise Failure(f"overlays without a test: {untested}")
+    if "add" in suite or "ctl" in suite:
+        install(guest)
     if suite in ("main", "stock"):
-        if untested := set(overlays()) - shipped:
-            raise Failure(f"overlays without a test: {untested}")
         add_programs(guest)
     if any(name.startswith("released-") for name in shipped):
         for release in RELEASES:
@@ -110,6 +143,13 @@ def e2e(kernel: Kernel, suite: str = "main", part: str = "") -> Iterator[Result]
     last = [line for line in console if "emulator emulator: at shutdown" in line]
     off = len(last) == 1 and last[0].endswith("control 80, 0 breaches")
     yield "off after a real shutdown", None if off else f"the emulator said {last}"
+
+
+def without_a_tree(kernel: Kernel) -> Iterator[Result]:
+    guest = Guest(kernel)
+    install(guest)
+    guest.add_python("guest", "e2e")
+    yield from read_tap(guest.lines("python3 -m e2e.no_tree"), [])
 
 
 def read_ktap(text: str) -> Iterator[Result]:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .guest import Guest
 from .host import BUILD, ROOT, TESTING, fetch, need, run, silent
+from .kernel import all_overlays
 from .results import Result
 
 TOOL = ROOT / "tools/aip1929ctl"
@@ -54,7 +55,9 @@ def build_tool(way: str) -> Path:
 
 
 def install(guest: Guest) -> None:
-    guest.add(build_tool("static" if guest.uml else "arm64"), "usr/bin/aip1929ctl")
+    guest.add(build_tool("static" if guest.x86 else "arm64"), "usr/bin/aip1929ctl")
+    for overlay in all_overlays().values():
+        guest.add(overlay, f"usr/share/aip1929/overlays/{overlay.name}")
 
 
 def units() -> Iterator[Result]:

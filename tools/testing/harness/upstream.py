@@ -16,7 +16,7 @@ from .results import Result
 from .suites import e2e
 
 DRIVER = "drivers/auxdisplay/aip1929"
-OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C")
+OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C", "AIP1929_CONFIGFS")
 # linedisp's other users by their options, and what they depend on
 OTHERS = {"HT16K33": "ht16k33", "IMG_ASCII_LCD": "img-ascii-lcd", "MAX6959": "max6959",
           "SEG_LED_GPIO": "seg-led-gpio"}
@@ -84,7 +84,8 @@ def upstream(part: str = "") -> Iterator[Result]:
         *(f"--kconfig_add=CONFIG_{option}=y" for option in (*OPTIONS, *OTHERS, *NEEDED)), cwd=tree)
     for goal in (["prepare"], ["W=1", "drivers/auxdisplay/"]):
         silent("make", "-s", f"-j{os.cpu_count()}", *UM, f"O={build}", *goal, cwd=tree)
-    for name in (*(f"aip1929/{file}" for file in ("gpio", "spi", "i2c", "tests/text-test")),
+    for name in (*(f"aip1929/{file}" for file in ("gpio", "spi", "i2c", "configfs")),
+                 "aip1929/tests/text-test",
                  *OTHERS.values()):
         built = (build / f"drivers/auxdisplay/{name}.o").exists()
         yield f"{name} builds", None if built else "it was not built"

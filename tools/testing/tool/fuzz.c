@@ -128,6 +128,49 @@ void fuzz_blobs(void)
 	fuzz(read_blob, blob, fdt_totalsize(blob));
 }
 
+static void read_source(void *file)
+{
+	char *text = decode_text(*(struct buffer *)file);
+
+	EXPECT(panel_from_overlay("x", tree_from_source("x", text), NULL)->chip);
+}
+
+void fuzz_source(void)
+{
+	static const char sample[] =
+		"/dts-v1/; /plugin/; // x\n&{/} { spi { compatible = \"spi-gpio\"; /* y */\n"
+		"sck-gpios = <&pio 7 5 0>; mosi-gpios = <&own 0x10 0>; cs-gpios = <&gpio 1 1>;\n"
+		"d: display@0 { compatible = \"fdhisi,fd628\"; reg = <0>; label = \"a\\x41\\\"\";\n"
+		"titanmec,grid = /bits/ 8 <1 2>; titanmec,segment-mapping = [01020304 05 06 07];\n"
+		"}; }; }; &d { leds { led@1 { reg = <5 1>; }; }; autorepeat; };\n"
+		"/ { fragment@9 { target-path = \"/x\"; own: __overlay__ { }; }; };\n";
+	struct panel *panel = panel_from_overlay("x", tree_from_source("x", sample), NULL);
+
+	expect_text(panel->name, "aA\"");
+	EXPECT(panel->pins[CLK].items[0].line == 229 && panel->digit_count == 2);
+	expect_text(panel->pins[DIO].items[0].path, "/x");
+	fuzz(read_source, sample, strlen(sample));
+}
+
+/* What is read must be written so that it reads the same. */
+static void read_stored(void *file)
+{
+	const char *text = stored_text(panel_from_stored("x", decode_text(*(struct buffer *)file)));
+	struct buffer again = { format("%s", text), strlen(text), 0 };
+
+	expect_text(stored_text(panel_from_stored("x", decode_text(again))), text);
+}
+
+void fuzz_stored(void)
+{
+	static const char sample[] =
+		"format = 1\nchip = titanmec,tm1637 # x\nclk = \"a b:c:1\" pull-up\ndio=x:0x2\n"
+		"autorepeat = 1\ndigit = - 0,1 0,2 - - - -\nkey = 0,1 28\n"
+		"led = 1,7 function=\"c \\\"\\xc3\\xa9\" color=1\n";
+
+	fuzz(read_stored, sample, strlen(sample));
+}
+
 void fuzz_time_formats(void)
 {
 	static const char sample[] = "%-H:%M:%S %^a %_10l %:z %3N%P%n%%";

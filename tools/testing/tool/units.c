@@ -164,7 +164,7 @@ static const struct {
 	TEST(text_as_editors_save_it), TEST(names_stay_text), TEST(pairs_that_a_chip_has),
 	TEST(a_node_to_an_overlay), TEST(formats_of_date), TEST(map_finds_any_wiring),
 	TEST(map_goes_back_to_the_start), TEST(fuzz_answers), TEST(fuzz_openvfd_text),
-	TEST(fuzz_blobs), TEST(fuzz_time_formats),
+	TEST(fuzz_blobs), TEST(fuzz_source), TEST(fuzz_stored), TEST(fuzz_time_formats),
 };
 
 int __wrap_main(int count, char **words)

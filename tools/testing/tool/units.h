@@ -18,6 +18,8 @@ void map_goes_back_to_the_start(void);
 void fuzz_answers(void);
 void fuzz_openvfd_text(void);
 void fuzz_blobs(void);
+void fuzz_source(void);
+void fuzz_stored(void);
 void fuzz_time_formats(void);
 
 #endif

@@ -14,7 +14,7 @@ description: |
   scan keys between K and KS pins. A node is of one of four kinds: a chip with a
   strobe, a clock and a data line (bus 3 below) is on three GPIOs or is the child
   of an SPI controller, one with no strobe (2) is on two GPIOs, and the others
-  are children of an I2C controller.
+  (i2c) are on two GPIOs or are children of an I2C controller.
 
     Chip               Bus  Keys  Levels  Grids x segment bits, by mode
     wxicore,aip1616    3    -     8       4x007f
@@ -352,16 +352,17 @@ allOf:
         reg:
           items:
             - const: 0x24
-      required:
-        - reg
 
   - if:
       properties:
         compatible:
           contains:
             enum:
+              - fdhisi,fd655
+              - fdhisi,fd6551
               - titanmec,tm1636
               - titanmec,tm1637
+              - titanmec,tm1650
     then:
       properties:
         clock-frequency:

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0
+/* aip1929ctl add: make a panel now, and store it for every boot. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "added.h"
+#include "commands.h"
+#include "file.h"
+#include "readers.h"
+#include "system.h"
+#include "writers.h"
+
+/* Where ophub's systems have OpenVFD's files */
+#define BOX_FILES	"/usr/share/openvfd/conf"
+
+/* Beside the program in a checkout, or else under its prefix or a usual one */
+static struct list shipped_files(void)
+{
+	const char *self = real_path("/proc/self/exe") ?: "/";
+	const char *dir = copy(self, last_part(self) - self);
+	const char *const folders[] = {
+		format("%sdts", dir), format("%s../share/aip1929/overlays", dir),
+		"/usr/local/share/aip1929/overlays", "/usr/share/aip1929/overlays",
+	};
+	struct list files = { 0 };
+
+	for (size_t i = 0; i < COUNT(folders) && !files.count; i++)
+		files = entries(folders[i], "*.dtbo");
+
+	return files;
+}
+
+static const char *find_file(const char *word)
+{
+	struct list files = shipped_files(), names = { 0 };
+
+	for (size_t i = 0; i < files.count; i++) {
+		const char *file = last_part(files.items[i]);
+
+		list_add(&names, copy(file, strlen(file) - strlen(".dtbo")));
+		if (same(word, names.items[i]))
+			return files.items[i];
+	}
+
+	if (strchr(word, '/') || !access(word, F_OK))
+		return word;
+	if (exists(BOX_FILES, word))
+		return format(BOX_FILES "/%s", word);
+
+	die("%s: no such file or shipped panel; those are %s", word,
+	    names.count ? list_join(&names, ", ") : "not there, until \"make dtbs\"");
+}
+
+static struct panel *box_panel(struct openvfd box, const struct node *tree)
+{
+	struct panel *panel = panel_from_openvfd(&box, tree);
+
+	panel->name = "display";
+	panel->of_a_box = true;
+	return panel;
+}
+
+/* What a file is goes by what is in it. */
+static struct panel *read_panel(const char *path, const struct node *tree)
+{
+	struct buffer file = load_file(path);
+	const char *name = last_part(path);
+	const struct node *root;
+	struct panel *panel;
+	char *text;
+
+	if (is_blob(file)) {
+		root = tree_from_blob(path, file);
+		return openvfd_node(root) ?
+			       box_panel(openvfd_from_node(path, openvfd_node(root)), tree) :
+			       panel_from_overlay(path, root, tree);
+	}
+
+	text = decode_text(file);
+	if (strstr(text, "/dts-v1/") || matches(path, "*.dts|*.dtso"))
+		return panel_from_overlay(path, tree_from_source(path, text), tree);
+	if (!text_is_stored(text))
+		return box_panel(openvfd_from_text(path, text), tree);
+
+	panel = panel_from_stored(path, text);
+	panel->name = matches(name, "*.conf") ? copy(name, strlen(name) - strlen(".conf")) :
+						"display";
+	panel->source = path;
+	return panel;
+}
+
+struct pin_parameter {
+	const char *name;
+	enum role role;
+	unsigned int index;
+	bool needed;
+};
+
+/* The parameters that name the pins of a panel; the last has no name. */
+static struct pin_parameter *pin_parameters(const struct panel *panel)
+{
+	struct pin_parameter *keys = allocate((AIP1929_MAX_CHIPS + ROLES) * sizeof(*keys)),
+			     *key = keys;
+
+	for (unsigned int i = 0; i < panel_chips(panel) && !panel->chip->two_wire; i++)
+		*key++ = (struct pin_parameter){ pin_key(STB, i), STB, i, true };
+
+	*key++ = (struct pin_parameter){ "clk", CLK, 0, true };
+	*key++ = (struct pin_parameter){ "dio", DIO, 0, true };
+	if (panel->chip->has_dout)
+		*key = (struct pin_parameter){ "dout", DOUT, 0, panel->pins[DOUT].count };
+
+	return keys;
+}
+
+/* The last value that the words give a key, or NULL */
+static const char *parameter(const struct list *words, const char *key)
+{
+	const char *value = NULL;
+
+	for (size_t i = 1; i < words->count; i++)
+		value = after(after(words->items[i], key), "=") ?: value;
+
+	return value;
+}
+
+static void check_keys(const struct list *words, const struct pin_parameter *keys)
+{
+	struct list names = { 0 };
+
+	for (; keys->name; keys++)
+		list_add(&names, keys->name);
+	list_add(&names, "label");
+	list_add(&names, "speed");
+
+	for (size_t i = 1; i < words->count; i++) {
+		const char *word = words->items[i];
+
+		if (!matches(word, "*=?*") || !list_has(&names, copy(word, strcspn(word, "="))))
+			misuse("%s is no KEY=VALUE of this panel, whose keys are %s", word,
+			       list_join(&names, ", "));
+	}
+}
+
+/* A pin that is given keeps the flags of the file's own, which are the panel's needs. */
+static void set_pins(struct panel *panel, const struct board *board, const struct list *words)
+{
+	struct list missing = { 0 };
+
+	for (const struct pin_parameter *key = pin_parameters(panel); key->name; key++) {
+		struct pins *pins = &panel->pins[key->role];
+		struct pin *pin = &pins->items[key->index];
+		const char *word = parameter(words, key->name);
+		unsigned int flags = key->index < pins->count ? pin->flags :
+				     key->role == STB ? PIN_ACTIVE_LOW : 0;
+
+		if (word) {
+			*pin = pin_by_word(board, word);
+			pin->flags = flags;
+			pins->count += key->index == pins->count;
+		} else if (key->needed &&
+			   (key->index >= pins->count || !locate_pin(board, panel, pin))) {
+			list_add(&missing, format("%s=PIN", key->name));
+		}
+	}
+
+	if (missing.count)
+		die("%s: its own pins are not for this board; give %s, %s", words->items[0],
+		    list_join(&missing, " "),
+		    "each as a name that gpioinfo prints or as CONTROLLER:LINE");
+
+	/* The driver would refuse them, but they have no labels to get that far. */
+	if ((panel->chip->two_wire && panel->pins[STB].count) ||
+	    (!panel->chip->has_dout && panel->pins[DOUT].count) || panel->pins[CLK].count > 1 ||
+	    panel->pins[DIO].count > 1 || panel->pins[DOUT].count > 1)
+		die("%s: it has more GPIOs than a %s has pins; take those out", words->items[0],
+		    panel_model(panel));
+}
+
+int run_add(const struct arguments *arguments)
+{
+	const struct list *words = &arguments->words;
+	const char *speed = parameter(words, "speed"), *fault;
+	struct panel *panel;
+	struct board board;
+	unsigned int hz = 0;
+
+	if (!first_word(arguments))
+		misuse("add needs a panel's name or file");
+	if (speed && !parse_number(speed, &hz))
+		misuse("speed takes a number of Hz, not %s", speed);
+
+	board = board_read(tree_from_directory(LIVE_TREE));
+	panel = read_panel(find_file(words->items[0]), board.tree);
+	check_keys(words, pin_parameters(panel));
+
+	panel->force |= !!option(arguments, "--force");
+	panel->name = parameter(words, "label") ?: panel->name;
+	if (speed)
+		set_number(&panel->settings, "clock-frequency", hz);
+	if (name_fault(panel->name))
+		die("%s", name_fault(panel->name));
+
+	demand_root("add");
+	set_pins(panel, &board, words);
+
+	/* What is stored must load again. */
+	panel_from_stored(words->items[0], format("%s", stored_text(panel)));
+
+	lock_changes(true);
+	catch_signals();
+	fault = configfs_prepare() ?: change_panel(panel, true);
+	if (fault)
+		die("%s", fault);
+
+	show_figures(panel->name);
+	for (size_t i = 0; i < panel->remarks.count; i++)
+		complain("%s", panel->remarks.items[i]);
+	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
+	return EXIT_SUCCESS;
+}

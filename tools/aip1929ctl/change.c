@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Putting a panel in the place of its namesake, wholly or not at all. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "added.h"
+#include "borrow.h"
+#include "file.h"
+
+/* What a panel showed before it went down */
+struct picture {
+	const char *dir, *text, *brightness;
+	struct picture *next;
+};
+
+static struct picture *save_pictures(const char *device, struct picture *list)
+{
+	struct list leds = entries("/sys/class/leds", "*");
+	const char *top = device ? real_path(device) : NULL;
+
+	for (size_t i = 0; i < leds.count && top; i++) {
+		struct picture *picture = allocate(sizeof(*picture));
+
+		if (!after(after(real_path(leds.items[i]), top), "/"))
+			continue;
+
+		*picture = (struct picture){
+			leds.items[i], read_value(leds.items[i], "message"),
+			read_value(leds.items[i], "brightness"), list,
+		};
+		if (same(led_trigger(picture->dir), "none"))
+			list = picture;
+	}
+
+	return list;
+}
+
+static void restore_pictures(const struct picture *picture)
+{
+	for (; picture; picture = picture->next) {
+		if (picture->text)
+			write_value(picture->dir, "message", picture->text);
+		write_value(picture->dir, "brightness", picture->brightness ?: "0");
+	}
+}
+
+static void probe(const char *device)
+{
+	struct list below = all_devices();
+
+	write_value("/sys/bus/platform", "drivers_probe", last_part(device));
+
+	/* A bus makes its panel's device anew, and need not probe that by itself. */
+	for (struct list now = all_devices(); now.count--;)
+		if (!list_has(&below, now.items[now.count]))
+			write_value(format("/sys/bus/%s", device_bus(now.items[now.count]) ?: ""),
+				    "drivers_probe", last_part(now.items[now.count]));
+}
+
+/* Bind what --force has unbound for a panel that is now gone, unless its pins are taken again. */
+void give_pins_back(const struct panel *panel)
+{
+	struct board board = board_read(tree_from_directory(LIVE_TREE));
+	struct list rivals = rival_devices(&board, panel);
+
+	for (size_t i = 0; i < rivals.count; i++) {
+		const struct node *node = device_node(board.tree, rivals.items[i]);
+
+		if (node && !exists(rivals.items[i], "driver") && !pin_holders(node).count)
+			probe(rivals.items[i]);
+	}
+}
+
+/* A stored file's fault gets the line of what the driver has named. */
+static const char *with_line(const struct panel *panel, const char *fault)
+{
+	const struct setting *best = NULL;
+
+	for (const struct setting *each = panel->lines; each; each = each->next)
+		if (strstr(fault, format(": %s ", each->name)) ||
+		    (!best && strstr(fault, format(": %s:", each->name))))
+			best = each;
+
+	if (strstr(fault, "label: the name"))
+		return format("%s: that name is in use; give another with label=NAME", panel->name);
+
+	return best && panel->source ?
+		       format("%s: line %u: %s", panel->source, best->number, fault) :
+		       format("%s: %s", panel->source ?: panel->name, fault);
+}
+
+/*
+ * Return NULL, or why all is as it was. The caller has the lock, and has
+ * made sure that configfs is there and that no signal ends the program.
+ */
+const char *change_panel(const struct panel *panel, bool store)
+{
+	struct board board = board_read(tree_from_directory(LIVE_TREE));
+	struct picture *pictures = save_pictures(added_device(panel->name), NULL);
+	struct claims claims = pin_claims(&board, panel, false);
+	const struct panel *old = live_panel(panel->name);
+	const char *fault;
+
+	if (claims.faults.count)
+		return with_line(panel, list_join(&claims.faults, " "));
+
+	fault = store ? store_prepare(panel) : NULL;
+	if (fault)
+		return format("%s: %s", panel->name, fault);
+
+	configfs_down(panel->name);
+	for (size_t i = 0; i < claims.devices.count; i++) {
+		const char *device = claims.devices.items[i];
+
+		pictures = save_pictures(device, pictures);
+		write_value(device, "driver/unbind", last_part(device));
+	}
+
+	fault = configfs_up(panel);
+	if (!fault && store)
+		fault = store_commit(panel->name);
+	if (!fault) {
+		if (old)
+			give_pins_back(old);
+		return NULL;
+	}
+
+	store_abandon();
+	configfs_down(panel->name);
+	for (size_t i = 0; i < claims.devices.count; i++)
+		probe(claims.devices.items[i]);
+	if (old && configfs_up(old))
+		fault = format("%s; the panel before it is down too, until \"aip1929ctl restore\"",
+			       fault);
+	restore_pictures(pictures);
+	return with_line(panel, fault);
+}
+
+/* 12345678, cut or continued to the panel's width */
+void show_figures(const char *name)
+{
+	const char *dir = format("%s/leds/%s", added_device(name) ?: "", name);
+	struct buffer text = { .text = "" };
+
+	for (int i = 0; i < atoi(read_value(dir, "num_chars") ?: ""); i++)
+		append(&text, "%d", (i + 1) % 10);
+	write_value(dir, "message", text.text);
+
+	/* This waits until the chips have it. */
+	read_value(dir, "display_ram");
+}

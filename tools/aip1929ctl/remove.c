@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0
+/* aip1929ctl remove: take an added panel down, and forget it. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "added.h"
+#include "commands.h"
+#include "system.h"
+
+int run_remove(const struct arguments *arguments)
+{
+	const char *name = first_word(arguments);
+	const struct panel *panel;
+	struct list names;
+
+	if (!name)
+		misuse("remove needs a panel's name");
+	if (matches(name, "/dev/*|/sys/*"))
+		name = name_for_path(name);
+
+	demand_root("remove");
+	lock_changes(true);
+	catch_signals();
+
+	names = added_names();
+	if (!list_has(&names, name))
+		die("no added panel is called %s; %s", name,
+		    names.count ? format("there is: %s", list_join(&names, ", ")) :
+				  "there is none, and one of the tree goes with its overlay");
+
+	/* The file first: if it stays, so does the panel. */
+	panel = live_panel(name);
+	if (unlink(stored_path(name)) && errno != ENOENT)
+		die("cannot remove %s: %s; make it writable", stored_path(name), strerror(errno));
+
+	configfs_down(name);
+	if (panel)
+		give_pins_back(panel);
+	return EXIT_SUCCESS;
+}

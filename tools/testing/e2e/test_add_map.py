@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+"""map on an added panel."""
+
+import os
+import signal
+
+from guest.emulator import read
+from guest.panel import STORE, take_down_added
+
+from . import ctl_wired
+from .ctl_user import User, add, ctl, says
+from .ctl_wired import Salvaged, anode, cathode
+from .rig import eq, table
+from .test_add import everything, save
+
+
+class Bare(Salvaged):
+    def source(self):
+        return ""
+
+
+SEGS = Bare("segs", "aip1968", cathode(6, range(4), (0, 1, 2, 3, 4, 11, 12, 13)), keys=2)
+GRIDS = Bare("grids", "tm1618", anode(7, range(4), range(7)), {"colon": (0, 4)}, keys=1)
+
+
+def check_wiring(panel):
+    for check in (ctl_wired.text, ctl_wired.lights, ctl_wired.keys):
+        check(panel.find_added())
+
+
+@table({node.name: (node,) for node in (SEGS, GRIDS)}, bind=False)
+def through_another_mode_to_a_stored_panel(panel):
+    user = User(add(panel, panel.node.model, f"label={panel.name}"))
+    eq(user.finish(), "")
+    assert "keep/digits N] mode\n" in user.transcript, user.transcript
+    check_wiring(panel)
+    take_down_added()
+    says(ctl("restore"), 0)
+    check_wiring(panel)
+
+
+@table({"declined": (SEGS, None), "Ctrl-C": (SEGS, signal.SIGINT)}, bind=False)
+def not_stored(panel, stop):
+    add(panel, panel.node.model, f"label={panel.name}")["message"] = "17"
+    before = everything(panel)
+    user = User(panel)
+    user.answer_until("Store this")
+    if stop:
+        os.killpg(user.process.pid, stop)
+    else:
+        user.say("n")
+    text = user.finish(130 if stop else 0)
+    eq(everything(panel), before)
+    if not stop:
+        check_wiring(add(panel, save("/file", text), f"label={panel.name}"))
+        eq(read(f"{STORE}/{panel.name}.conf").decode(), text)
