@@ -204,6 +204,9 @@ int run_add(const struct arguments *arguments)
 		die("%s", name_fault(panel->name));
 
 	demand_root("add");
+	fault = configfs_prepare();
+	if (fault)
+		die("%s", fault);
 	set_pins(panel, &board, words);
 
 	/* What is stored must load again. */
@@ -211,7 +214,11 @@ int run_add(const struct arguments *arguments)
 
 	lock_changes(true);
 	catch_signals();
-	fault = configfs_prepare() ?: change_panel(panel, true);
+
+	/* Its namesake hides the panel of the tree that will have these pins at the next boot. */
+	panel->force |= is_forced(panel->name) && rival_devices(&board, panel).count;
+
+	fault = change_panel(board.tree, panel, true);
 	if (fault)
 		die("%s", fault);
 

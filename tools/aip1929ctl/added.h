@@ -22,6 +22,7 @@ const char *name_fault(const char *name);
 const char *stored_path(const char *name);
 struct list added_names(void);
 struct panel *stored_panel(const char *name, const char **fault);
+bool is_forced(const char *name);
 const char *store_prepare(const struct panel *panel);
 const char *store_commit(const char *name);
 void store_abandon(void);
@@ -29,8 +30,8 @@ bool lock_changes(bool wait);
 void unlock_changes(void);
 
 /* change.c */
-const char *change_panel(const struct panel *panel, bool store);
-void give_pins_back(const struct panel *panel);
+const char *change_panel(const struct node *tree, const struct panel *panel, bool store);
+void give_pins_back(const struct node *tree, const struct panel *panel, bool forced);
 void show_figures(const char *name);
 
 /* pins.c */

@@ -9,29 +9,39 @@
 #include "borrow.h"
 #include "file.h"
 
-/* What a panel showed before it went down */
+/* What users have set of a panel's LEDs, in the order in which it is put back */
+#define SETTINGS	"map_seg7 map_seg14 scroll_step_ms refresh_ms message brightness trigger " \
+			"delay_on delay_off invert device_name interval link rx tx"
+
 struct picture {
-	const char *dir, *text, *brightness;
+	const char *path;
+	struct buffer bytes;
 	struct picture *next;
 };
 
 static struct picture *save_pictures(const char *device, struct picture *list)
 {
-	struct list leds = entries("/sys/class/leds", "*");
+	struct list leds = entries("/sys/class/leds", "*"), names = split(SETTINGS, " ");
 	const char *top = device ? real_path(device) : NULL;
 
 	for (size_t i = 0; i < leds.count && top; i++) {
-		struct picture *picture = allocate(sizeof(*picture));
-
 		if (!after(after(real_path(leds.items[i]), top), "/"))
 			continue;
 
-		*picture = (struct picture){
-			leds.items[i], read_value(leds.items[i], "message"),
-			read_value(leds.items[i], "brightness"), list,
-		};
-		if (same(led_trigger(picture->dir), "none"))
-			list = picture;
+		for (size_t n = names.count; n--;) {
+			struct picture *picture = allocate(sizeof(*picture));
+
+			picture->path = format("%s/%s", leds.items[i], names.items[n]);
+			picture->next = list;
+			if (same(names.items[n], "trigger"))
+				append(&picture->bytes, "%s", led_trigger(leds.items[i]));
+			else
+				picture->bytes = read_bytes(picture->path);
+
+			/* To take a trigger away would switch the LED off. */
+			if (picture->bytes.size && !same(picture->bytes.text, "none"))
+				list = picture;
+		}
 	}
 
 	return list;
@@ -39,11 +49,8 @@ static struct picture *save_pictures(const char *device, struct picture *list)
 
 static void restore_pictures(const struct picture *picture)
 {
-	for (; picture; picture = picture->next) {
-		if (picture->text)
-			write_value(picture->dir, "message", picture->text);
-		write_value(picture->dir, "brightness", picture->brightness ?: "0");
-	}
+	for (; picture; picture = picture->next)
+		write_bytes(picture->path, picture->bytes.text, picture->bytes.size);
 }
 
 static void probe(const char *device)
@@ -59,18 +66,45 @@ static void probe(const char *device)
 				    "drivers_probe", last_part(now.items[now.count]));
 }
 
-/* Bind what --force has unbound for a panel that is now gone, unless its pins are taken again. */
-void give_pins_back(const struct panel *panel)
+/* It lists the devices that --force has unbound for a panel since the boot. */
+static const char *record_of(const char *name)
 {
-	struct board board = board_read(tree_from_directory(LIVE_TREE));
-	struct list rivals = rival_devices(&board, panel);
+	return format("/run/aip1929.%s.unbound", name);
+}
 
-	for (size_t i = 0; i < rivals.count; i++) {
-		const struct node *node = device_node(board.tree, rivals.items[i]);
+static void record_unbound(const char *name, const struct list *devices)
+{
+	FILE *record = devices->count ? fopen(record_of(name), "ae") : NULL;
 
-		if (node && !exists(rivals.items[i], "driver") && !pin_holders(node).count)
-			probe(rivals.items[i]);
+	if (record) {
+		fprintf(record, "%s\n", list_join(devices, "\n"));
+		fclose(record);
 	}
+}
+
+/*
+ * Bind what a panel that is now gone has kept from its pins, unless those are taken
+ * again. At a boot it may have come first, and then has had nothing to unbind.
+ */
+void give_pins_back(const struct node *tree, const struct panel *panel, bool forced)
+{
+	struct list devices = split(read_bytes(record_of(panel->name)).text ?: "", "\n");
+	struct board board = board_read(tree);
+	bool done = true;
+
+	if (!devices.count && forced)
+		devices = rival_devices(&board, panel);
+
+	for (size_t i = 0; i < devices.count; i++) {
+		const struct node *node = device_node(tree, devices.items[i]);
+
+		if (node && !exists(devices.items[i], "driver") && !pin_holders(node).count)
+			probe(devices.items[i]);
+		done &= exists(devices.items[i], "driver");
+	}
+
+	if (done || !is_live(panel->name))
+		unlink(record_of(panel->name));
 }
 
 /* A stored file's fault gets the line of what the driver has named. */
@@ -95,12 +129,13 @@ static const char *with_line(const struct panel *panel, const char *fault)
  * Return NULL, or why all is as it was. The caller has the lock, and has
  * made sure that configfs is there and that no signal ends the program.
  */
-const char *change_panel(const struct panel *panel, bool store)
+const char *change_panel(const struct node *tree, const struct panel *panel, bool store)
 {
-	struct board board = board_read(tree_from_directory(LIVE_TREE));
+	struct board board = board_read(tree);
 	struct picture *pictures = save_pictures(added_device(panel->name), NULL);
 	struct claims claims = pin_claims(&board, panel, false);
 	const struct panel *old = live_panel(panel->name);
+	bool was_forced = is_forced(panel->name);
 	const char *fault;
 
 	if (claims.faults.count)
@@ -119,11 +154,14 @@ const char *change_panel(const struct panel *panel, bool store)
 	}
 
 	fault = configfs_up(panel);
+	if (!fault && store && !exists(added_device(panel->name) ?: "", "driver"))
+		fault = "the driver finds no GPIO controller of that label; read dmesg";
 	if (!fault && store)
 		fault = store_commit(panel->name);
 	if (!fault) {
 		if (old)
-			give_pins_back(old);
+			give_pins_back(tree, old, was_forced);
+		record_unbound(panel->name, &claims.devices);
 		return NULL;
 	}
 

@@ -74,18 +74,23 @@ static struct pins read_pins(const struct reader *reader, const struct node *nod
 
 	for (size_t at = 0; property && at < property->size / 4;) {
 		struct link link = link_at(reader, node, property, at);
-		const struct node *controller;
+		const struct node *controller = NULL;
 		struct reference gpio = { 0 };
 
-		/* A controller to which the overlay gives a label of its own */
-		if (link.node)
-			link = (struct link){ .path = node_string(link.node->parent,
-								  "target-path") };
+		/* A node of the overlay's own is ours only if it is a label for a controller. */
+		if (link.node) {
+			link.symbol = NULL;
+			link.path = same(link.node->name, "__overlay__") ?
+				    node_string(link.node->parent, "target-path") : NULL;
+		}
 
-		controller = link.symbol ? controller_for(reader->live, link.symbol) :
-			     link.path	 ? node_at(reader->live, link.path) :
-			     link.node	 ? NULL :
-					   node_by_phandle(reader->live, property_cell(property, at));
+		if (link.symbol)
+			controller = controller_for(reader->live, link.symbol);
+		else if (link.path)
+			controller = node_at(reader->live, link.path);
+		else if (!link.node)
+			controller = node_by_phandle(reader->live, property_cell(property, at));
+
 		gpio.count = node_number(controller, "#gpio-cells", 2);
 		if (link.symbol && matches(link.symbol, "pio|r_pio|gpio|gpio_ao"))
 			gpio.count = matches(link.symbol, "pio|r_pio") ? 3 : 2;

@@ -142,17 +142,24 @@ static void converse(const struct found *found, struct dialogue *dialogue)
 static struct {
 	const struct panel *panel;
 	const char *text, *brightness;
+	const char *stand_in;	/* that other, as text */
 } original;
 
 static void put_original_back(void)
 {
+	const struct panel *live;
 	const char *dir, *fault;
 
 	if (!original.panel)
 		return;
 
+	/* Someone may have added or removed the panel meanwhile. */
 	lock_changes(true);
-	fault = is_live(original.panel->name) ? change_panel(original.panel, false) : NULL;
+	live = live_panel(original.panel->name);
+	if (!live || !same(stored_text(live), original.stand_in))
+		return;
+
+	fault = change_panel(tree_from_directory(LIVE_TREE), original.panel, false);
 	if (fault)
 		complain("%s", fault);
 
@@ -176,10 +183,11 @@ static void change_modes(struct found *found, struct dialogue *dialogue, const u
 		original.brightness = read_value(dir, "brightness") ?: "1";
 	}
 
-	fault = change_panel(panel, false);
+	fault = change_panel(tree_from_directory(LIVE_TREE), panel, false);
 	if (fault)
 		die("%s", fault);
 
+	original.stand_in = stored_text(live_panel(found->name) ?: panel);
 	dialogue->panel = panel;
 	found->device = added_device(found->name) ?: "";
 }
@@ -198,7 +206,7 @@ static void offer_to_store(const struct panel *panel)
 	if (matches(answer, "y|yes")) {
 		lock_changes(true);
 		give_back();
-		fault = change_panel(panel, true);
+		fault = change_panel(tree_from_directory(LIVE_TREE), panel, true);
 		if (!fault) {
 			original.panel = NULL;
 			show_figures(panel->name);
@@ -220,11 +228,8 @@ static void map_added(struct found *found, struct dialogue *dialogue, const unsi
 {
 	struct panel *panel = (struct panel *)dialogue->panel, *result;
 	unsigned int present[AIP1929_MAX_CHIPS];
-	const struct panel *stored;
-	const char *fault;
 
-	stored = stored_panel(found->name, &fault);
-	panel->force = stored && stored->force;
+	panel->force = is_forced(found->name);
 	dialogue->changes_modes = true;
 	atexit(put_original_back);
 

@@ -291,6 +291,9 @@ struct pin pin_by_word(const struct board *board, const char *word)
 		if (!found)
 			die("%s: this is no Raspberry Pi, so give CONTROLLER:%s or a name; %s",
 			    word, word, labels(board));
+		if (found == pi_header(board) && line > 27)
+			die("%s: a Raspberry Pi's header has GPIO 0 to 27; give %s", word,
+			    "a GPIO's number, not its place on the header");
 	} else if (colon && parse_number(colon + 1, &line)) {
 		for (const struct controller *each = board->controllers; each; each = each->next)
 			if (!strcasecmp(each->label, copy(word, colon - word)) ||

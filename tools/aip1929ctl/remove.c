@@ -8,6 +8,7 @@
 
 #include "added.h"
 #include "commands.h"
+#include "file.h"
 #include "system.h"
 
 int run_remove(const struct arguments *arguments)
@@ -15,6 +16,7 @@ int run_remove(const struct arguments *arguments)
 	const char *name = first_word(arguments);
 	const struct panel *panel;
 	struct list names;
+	bool forced;
 
 	if (!name)
 		misuse("remove needs a panel's name");
@@ -25,6 +27,9 @@ int run_remove(const struct arguments *arguments)
 	lock_changes(true);
 	catch_signals();
 
+	if (exists("/sys/module", "aip1929_configfs"))
+		configfs_prepare();
+
 	names = added_names();
 	if (!list_has(&names, name))
 		die("no added panel is called %s; %s", name,
@@ -33,11 +38,12 @@ int run_remove(const struct arguments *arguments)
 
 	/* The file first: if it stays, so does the panel. */
 	panel = live_panel(name);
+	forced = is_forced(name);
 	if (unlink(stored_path(name)) && errno != ENOENT)
 		die("cannot remove %s: %s; make it writable", stored_path(name), strerror(errno));
 
 	configfs_down(name);
 	if (panel)
-		give_pins_back(panel);
+		give_pins_back(tree_from_directory(LIVE_TREE), panel, forced);
 	return EXIT_SUCCESS;
 }

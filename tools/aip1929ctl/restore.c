@@ -14,7 +14,8 @@ static const char *restore(const char *name)
 	struct board board;
 
 	if (panel)
-		fault = configfs_prepare() ?: change_panel(panel, false);
+		fault = configfs_prepare() ?:
+				change_panel(tree_from_directory(LIVE_TREE), panel, false);
 	if (fault || !panel)
 		return fault;
 

@@ -88,6 +88,14 @@ struct panel *stored_panel(const char *name, const char **fault)
 	return *fault ? NULL : loading.panel;
 }
 
+bool is_forced(const char *name)
+{
+	const char *fault;
+	const struct panel *panel = stored_panel(name, &fault);
+
+	return panel && panel->force;
+}
+
 void store_abandon(void)
 {
 	unlink(NEW_FILE);

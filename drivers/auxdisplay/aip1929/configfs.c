@@ -96,18 +96,17 @@ static struct aip1929_folder *to_aip1929_folder(struct config_item *item)
 static void aip1929_added_wait(struct work_struct *work)
 {
 	struct aip1929_added *added = container_of(work, struct aip1929_added, wait.work);
-	struct platform_device *pdev = READ_ONCE(added->pdev);
 	struct device *controller = xchg(&added->leaving, NULL);
 
-	if (!pdev || (controller && READ_ONCE(controller->links.status) == DL_DEV_UNBINDING)) {
+	if (controller && READ_ONCE(controller->links.status) == DL_DEV_UNBINDING) {
 		put_device(xchg(&added->leaving, controller));
 		schedule_delayed_work(&added->wait, msecs_to_jiffies(AIP1929_SETTLE_MS));
 		return;
 	}
 
 	put_device(controller);
-	if (device_attach(&pdev->dev) < 0)
-		dev_dbg(&pdev->dev, "not bound again\n");
+	if (device_attach(&added->pdev->dev) < 0)
+		dev_dbg(&added->pdev->dev, "not bound again\n");
 }
 
 static void aip1929_added_orphaned(struct device *dev, struct device *controller)
@@ -123,9 +122,13 @@ static void aip1929_added_orphaned(struct device *dev, struct device *controller
 static void aip1929_added_down(struct aip1929_added *added)
 {
 	if (added->pdev) {
-		platform_device_del(added->pdev);
+		if (device_is_registered(&added->pdev->dev))
+			platform_device_del(added->pdev);
 		cancel_delayed_work_sync(&added->wait);
 		put_device(xchg(&added->leaving, NULL));
+
+		/* Others may hold the device for longer than its nodes last. */
+		device_remove_software_node(&added->pdev->dev);
 		platform_device_put(added->pdev);
 		added->pdev = NULL;
 	}
@@ -155,7 +158,7 @@ static int aip1929_added_register_node(struct aip1929_added *added, struct aip19
 	if (IS_ERR(node->properties))
 		return PTR_ERR(node->properties);
 
-	/* The first stays nameless, as one that is not released yet could still have its name. */
+	/* The first is nameless, as its name would be one among all of the system's. */
 	if (folder->parent) {
 		node->parent = folder->parent->node;
 		node->name = kstrdup(config_item_name(&folder->group.cg_item), GFP_KERNEL);
@@ -183,18 +186,22 @@ static int aip1929_added_probe(struct aip1929_added *added)
 	struct platform_device *pdev;
 	int *result, ret;
 
-	pdev = platform_device_register_full(&(struct platform_device_info){
-		.name = aip1929_gpio_name,
-		.id = added->id,
-		.fwnode = software_node_fwnode(added->nodes),
-		.data = &data,
-		.size_data = sizeof(data),
-	});
-	if (IS_ERR(pdev))
-		return PTR_ERR(pdev);
+	pdev = platform_device_alloc(aip1929_gpio_name, added->id);
+	if (!pdev)
+		return -ENOMEM;
+	added->pdev = pdev;
 
-	/* A controller may have taken the panel down already, and the work waits for this. */
-	WRITE_ONCE(added->pdev, pdev);
+	ret = platform_device_add_data(pdev, &data, sizeof(data));
+	if (ret)
+		return ret;
+
+	ret = device_add_software_node(&pdev->dev, added->nodes);
+	if (ret)
+		return ret;
+
+	ret = platform_device_add(pdev);
+	if (ret)
+		return ret;
 
 	/* The bus may not probe by itself, or not at once. */
 	result = &((struct aip1929_gpio_data *)dev_get_platdata(&pdev->dev))->result;

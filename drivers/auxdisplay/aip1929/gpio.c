@@ -56,18 +56,26 @@ static bool aip1929_gpio_is_posted(struct device *controller)
 	return false;
 }
 
+/* The device link itself is gone by the time that a failed probe is undone. */
+struct aip1929_gpio_link {
+	struct device *dev;
+	struct device *controller;
+};
+
 static void aip1929_gpio_unlink(void *data)
 {
-	struct device_link *link = data;
-	struct aip1929_gpio_data *maker = dev_get_platdata(link->consumer);
+	struct aip1929_gpio_link *ends = data;
+	struct aip1929_gpio_data *maker = dev_get_platdata(ends->dev);
 
-	if (READ_ONCE(link->supplier->links.status) == DL_DEV_UNBINDING)
-		maker->orphaned(link->consumer, link->supplier);
+	if (READ_ONCE(ends->controller->links.status) == DL_DEV_UNBINDING)
+		maker->orphaned(ends->dev, ends->controller);
+	put_device(ends->controller);
 }
 
 /* Go down ahead of a controller. Where firmware describes the lines, fw_devlink sees to that. */
 static int aip1929_gpio_link(struct device *dev, struct device *controller)
 {
+	struct aip1929_gpio_link *ends;
 	struct device_link *link;
 
 	while (controller && !READ_ONCE(controller->driver))
@@ -85,7 +93,13 @@ static int aip1929_gpio_link(struct device *dev, struct device *controller)
 	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
 		return -EPROBE_DEFER;
 
-	return devm_add_action(dev, aip1929_gpio_unlink, link);
+	ends = devm_kzalloc(dev, sizeof(*ends), GFP_KERNEL);
+	if (!ends)
+		return -ENOMEM;
+
+	ends->dev = dev;
+	ends->controller = get_device(controller);
+	return devm_add_action_or_reset(dev, aip1929_gpio_unlink, ends);
 }
 
 /* A line in a look-up table has no property. */

@@ -10,6 +10,7 @@
 #include <linux/property.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
+#include <linux/uleds.h>
 
 #include <dt-bindings/leds/common.h>
 
@@ -136,6 +137,31 @@ int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, un
 	return devm_add_action_or_reset(dev, aip1929_indicator_put_node, node);
 }
 
+/*
+ * The LED core gives a device its node only after adding it. A software node then
+ * loses a reference when the LED goes, and the next probe would not find it.
+ */
+static int aip1929_indicator_register_unlinked(struct device *dev,
+					       struct aip1929_indicator *indicator,
+					       struct led_init_data *init)
+{
+	struct led_classdev *led = &indicator->led;
+	char name[LED_MAX_NAME_SIZE];
+	int ret;
+
+	ret = led_compose_name(dev, init, name);
+	if (ret)
+		return ret;
+
+	led->name = devm_kstrdup(dev, name, GFP_KERNEL);
+	if (!led->name)
+		return -ENOMEM;
+
+	fwnode_property_read_string(indicator->node, "linux,default-trigger",
+				    &led->default_trigger);
+	return aip1929_leds_register_one(dev, led, NULL);
+}
+
 static int aip1929_indicator_register(struct aip1929_panel *panel,
 				      struct aip1929_indicator *indicator)
 {
@@ -152,7 +178,10 @@ static int aip1929_indicator_register(struct aip1929_panel *panel,
 		 indicator->bit % AIP1929_GRID_BITS);
 	aip1929_indicator_set(&indicator->led, indicator->led.brightness);
 
-	ret = aip1929_leds_register_one(panel->dev, &indicator->led, &init);
+	if (is_software_node(indicator->node))
+		ret = aip1929_indicator_register_unlinked(panel->dev, indicator, &init);
+	else
+		ret = aip1929_leds_register_one(panel->dev, &indicator->led, &init);
 	if (ret)
 		return dev_err_probe(panel->dev, ret,
 				     "%pfwP: function: cannot register an LED so named\n",

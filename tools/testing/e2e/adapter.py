@@ -25,6 +25,7 @@ def come_and_go(panel):
         # The chips came a moment after their controller.
         read(f"{panel.dir}/acknowledges")
         eq(emu.ram()[:4], bytes.fromhex("06 00 07 00"))
+        eq(len(os.listdir(f"{panel.dir}/device/leds")), 9, "LEDs")
         with panel.find_added().keys() as keys:
             emu("key 0 3 1 1")
             eq([key.code for key in keys.report()], [0x2c0])

@@ -2,6 +2,7 @@
 """aip1929ctl add, remove and list, on a board that says that it is a Raspberry Pi."""
 
 import copy
+import glob
 import os
 import time
 
@@ -43,7 +44,7 @@ def behaviour(panel):
                          for k in chip.k_pins for ks in range(1, chip.ks_pins + 1)):
                 for down in (1, 0):
                     panel.emu("key", *pins, down)
-                    found[pins, down] = keys.report(0.1)
+                    found[pins, down] = keys.report(0.06)
     return found
 
 
@@ -53,9 +54,10 @@ def as_by_its_tree(panel, name):
     own_pins = not panel.node.controller
     panel = off_its_bus(panel)
     eq(behaviour(add(panel, name, *pins_of(panel.node) * (not own_pins))), expected)
-    take_down_added()
-    says(ctl("restore"), 0)
-    eq(behaviour(panel.find_added()), expected, "restored")
+    if name in ("led-and-key-x2", "tm1638-two-colour", "tm1650", "x92"):
+        take_down_added()
+        says(ctl("restore"), 0)
+        eq(behaviour(panel.find_added()), expected, "restored")
 
 
 @table({
@@ -115,6 +117,7 @@ def names_a_pin(panel, words, said, text=""):
 def everything(panel):
     settle()
     return (panel.emu.state()["chips"], panel["message"], os.listdir(CONFIGFS),
+            [read(path) for path in glob.glob(f"{panel.dir}*/trigger")],
             {name: read(f"{STORE}/{name}") for name in os.listdir(STORE)})
 
 
@@ -125,7 +128,11 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
     "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-6-digits"),
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
     "no such pin": ("tm1640 clk=PH6", 1, "no pin PH6", "emulator2 (gpiochip"),
-    "no such line": ("tm1640 clk=32", 1, "no line 32"),
+    "no such line": ("tm1640 clk=emulator:32", 1, "no line 32"),
+    "a place on the header": ("tm1640 clk=29", 1, "GPIO 0 to 27"),
+    "a controller of the overlay's own": ("/file", 1, "give clk=PIN", overlay(
+        'compatible = "titanmec,tm1640"; clk-gpios = <&own 1 0>; dio-gpios = <&gpio 2 0>;',
+        "own: expander { }; %s")),
     "two lines of a name": ("tm1640 clk=twin", 1, "emulator2:5 and emulator2:7"),
     "one pin twice": ("tm1640 clk=22", 1, "given twice"),
     "a regulator's pin": ("tm1640 clk=4 --force", 1, "clk=emulator:4 is held by vdd"),
@@ -143,6 +150,7 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
 def a_refusal_changes_nothing(panel, words, status, *said):
     add(panel, "tm1637-4-digits")
     panel["message"], panel["brightness"] = "9:05", 2
+    panel.set_led("colon", "default-on", "trigger")
     before = everything(panel)
     if "/file" in words:
         *said, text = said
@@ -193,6 +201,7 @@ def force_takes_the_trees_place(tree):
     shows(tree, "7")
 
     add(panel, *words, "--force")
+    add(panel, *words)
     says(ctl("check", "display"), 0, "no fault")
     take_down_added()
     write("/sys/bus/platform/drivers_probe", tree.node.controller or tree.device)

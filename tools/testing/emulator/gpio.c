@@ -206,12 +206,12 @@ static int emu_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, emu);
 
 	emu->gpio = (struct gpio_chip){
-		.label = dev_name(dev),
+		.label = dev->of_node ? dev_name(dev) : "usb",
 		.parent = dev,
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = EMU_PINS,
-		.can_sleep = device_property_present(dev, "can-sleep"),
+		.can_sleep = !dev->of_node || device_property_present(dev, "can-sleep"),
 		.request = emu_request,
 		.free = emu_free,
 		.get_direction = emu_get_direction,
@@ -263,9 +263,6 @@ static struct platform_device *emu_plugged;
 /* A controller with no node that comes and goes, as one on USB does. Its label is "usb". */
 static int emu_plug(void *unused, u64 in)
 {
-	static const struct property_entry properties[] = {
-		PROPERTY_ENTRY_STRING("label", "usb"), PROPERTY_ENTRY_BOOL("can-sleep"), { }
-	};
 	struct platform_device *pdev = xchg(&emu_plugged, NULL);
 
 	if (pdev)
@@ -273,9 +270,8 @@ static int emu_plug(void *unused, u64 in)
 	if (!in)
 		return 0;
 
-	pdev = platform_device_register_full(&(struct platform_device_info){
-		.name = emu_driver.driver.name, .id = PLATFORM_DEVID_AUTO, .properties = properties,
-	});
+	pdev = platform_device_register_simple(emu_driver.driver.name, PLATFORM_DEVID_AUTO, NULL,
+					       0);
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
 

@@ -75,6 +75,7 @@ def put_kernel(debian: Debian, kernel: Kernel) -> None:
         kernel.dir / "modules", debian / "lib/modules" / name)
     debian.run(f"echo {name} >/etc/kernel-release; cd /lib/modules/{name};"
                f"sed -i 's| /.*/usr/src/| /usr/src/|' /usr/src/linux-headers-{name}/Makefile;"
+               "echo override CROSS_COMPILE = aarch64-linux-gnu- >>build/.kernelvariables;"
                f"touch modules.order modules.builtin modules.builtin.modinfo; depmod {name}")
 
 
