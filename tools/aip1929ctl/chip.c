@@ -14,10 +14,10 @@ static const struct aip1929_commands {
 	char unused;
 } aip1929_tm1628_commands, aip1929_tm1650_commands;
 
-#define EXPORT_SYMBOL_GPL(name)		extern int no_exports
 #define aip1929_keys_decode_bits	NULL
 #define aip1929_keys_decode_tm1637	NULL
 #define aip1929_keys_decode_tm1650	NULL
+#define EXPORT_SYMBOL_GPL(name)		_Static_assert(sizeof(name), "nothing is exported")
 
 #include "../../drivers/auxdisplay/aip1929/chip-table.h"
 

@@ -27,8 +27,8 @@ const char *configfs_prepare(void)
 			      build_command());
 	if (exists("/sys/module", "aip1929") && has_module("aip1929-configfs"))
 		return "an older aip1929 module seems to be loaded; unload it, or reboot";
-	return "cannot load aip1929-configfs, which needs CONFIGFS_FS. "
-	       "\"sudo modprobe aip1929-configfs\" says why";
+	return format("cannot load aip1929-configfs, which needs CONFIGFS_FS. %s says why",
+		      "\"sudo modprobe aip1929-configfs\"");
 }
 
 static const char *folder_of(const char *name)

@@ -45,7 +45,7 @@ static void skip(struct parser *parser)
 	for (;;) {
 		const char *end;
 
-		parser->at += strspn(parser->at, " \n\f\v");
+		parser->at += strspn(parser->at, "\n\f\v ");
 		if (after(parser->at, "//")) {
 			parser->at += strcspn(parser->at, "\n");
 		} else if (after(parser->at, "/*")) {

@@ -127,14 +127,18 @@ struct search {
 static int rank_of(const struct search *search, const struct node *node)
 {
 	const char *wanted = search->wanted;
+	struct found found = { .device = NULL };
 
 	if (!is_panel_node(node))
 		return 0;
 	if (wanted && !same(wanted, node_panel_name(node)) && !same(wanted, node->name) &&
 	    !same(wanted, node_path(node)))
 		return 0;
-	if (search->added.count && is_bound(&(struct found){ .device = node_device(node) }))
-		return IN_USE;
+	if (search->added.count) {
+		found.device = node_device(node);
+		if (is_bound(&found))
+			return IN_USE;
+	}
 
 	return node_blocker(node) ? DISABLED : node_chip(node) ? USABLE : UNKNOWN_CHIP;
 }

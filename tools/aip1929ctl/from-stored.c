@@ -56,7 +56,7 @@ static const char *word(const struct reader *reader, size_t index, size_t least,
 	return reader->words.items[index];
 }
 
-static unsigned int number(const struct reader *reader, const char *text, unsigned int most)
+static unsigned int read_number(const struct reader *reader, const char *text, unsigned int most)
 {
 	unsigned int value = 0;
 
@@ -66,7 +66,7 @@ static unsigned int number(const struct reader *reader, const char *text, unsign
 	return value;
 }
 
-static struct pair pair(const struct reader *reader, const char *text)
+static struct pair read_pair(const struct reader *reader, const char *text)
 {
 	const char *comma = strchr(text, ',');
 
@@ -74,7 +74,8 @@ static struct pair pair(const struct reader *reader, const char *text)
 		refuse(reader, format("\"%.40s\" is no pair of numbers, such as 0,7", text));
 
 	return (struct pair){
-		number(reader, copy(text, comma - text), 255), number(reader, comma + 1, 255),
+		read_number(reader, copy(text, comma - text), 255),
+		read_number(reader, comma + 1, 255),
 	};
 }
 
@@ -97,7 +98,7 @@ static void read_pin(struct reader *reader, enum role role)
 		refuse(reader, format("there are too many lines of %s", reader->key));
 
 	pin.label = copy(text, colon - text);
-	pin.line = number(reader, colon + 1, 65534);
+	pin.line = read_number(reader, colon + 1, 65534);
 	for (size_t i = 1; i < reader->words.count; i++) {
 		if (!pin_flag(reader->words.items[i]))
 			refuse(reader,
@@ -125,13 +126,13 @@ static void read_digit(struct reader *reader)
 		const char *text = reader->words.items[digit->count];
 
 		digit->segments[digit->count] = same(text, "-") ? (struct pair){ NO_PIN, NO_PIN } :
-								  pair(reader, text);
+								  read_pair(reader, text);
 	}
 }
 
 static void read_led(struct reader *reader)
 {
-	struct pair place = pair(reader, word(reader, 0, 1, MAX_WORDS));
+	struct pair place = read_pair(reader, word(reader, 0, 1, MAX_WORDS));
 	struct panel *panel = reader->panel;
 	struct led *led;
 
@@ -146,7 +147,7 @@ static void read_led(struct reader *reader)
 		char *value = format("%s", reader->words.items[i]), *name = strsep(&value, "=");
 
 		if (value && matches(name, LED_NUMBERS))
-			set_number(&led->settings, name, number(reader, value, ~0U));
+			set_number(&led->settings, name, read_number(reader, value, ~0U));
 		else if (value && matches(name, LED_TEXTS) && same(value, printable(value)))
 			set_text(&led->settings, name, value);
 		else
@@ -157,7 +158,7 @@ static void read_led(struct reader *reader)
 
 static void read_key(struct reader *reader)
 {
-	struct pair place = pair(reader, word(reader, 0, 2, 2));
+	struct pair place = read_pair(reader, word(reader, 0, 2, 2));
 	struct panel *panel = reader->panel;
 
 	if (panel->key_count == MAX_KEYS)
@@ -166,7 +167,7 @@ static void read_key(struct reader *reader)
 	panel->keys[panel->key_count++] = (struct key){
 		.row = place.grid,
 		.column = place.seg,
-		.code = number(reader, word(reader, 1, 2, 2), 0xffff),
+		.code = read_number(reader, word(reader, 1, 2, 2), 0xffff),
 	};
 	note(reader, format("row %u, column %u", place.grid, place.seg));
 	note(reader, format("key code %u", panel->keys[panel->key_count - 1].code));
@@ -195,7 +196,7 @@ static void read_line(struct reader *reader)
 		refuse(reader,
 		       format("line %u has %s already", setting_number(panel->lines, key, 0), key));
 	} else if (same(key, "format")) {
-		if (number(reader, word(reader, 0, 1, 1), ~0U) != 1)
+		if (read_number(reader, word(reader, 0, 1, 1), ~0U) != 1)
 			refuse(reader, "that format is newer than I am");
 	} else if (same(key, "chip")) {
 		panel->compatible = word(reader, 0, 1, 1);
@@ -203,9 +204,9 @@ static void read_line(struct reader *reader)
 		if (!panel->chip)
 			refuse(reader, format("%.40s is no chip that I know", panel->compatible));
 	} else if (same(key, "force")) {
-		panel->force = number(reader, word(reader, 0, 1, 1), 1);
+		panel->force = read_number(reader, word(reader, 0, 1, 1), 1);
 	} else if (matches(key, PANEL_NUMBERS "|autorepeat")) {
-		set_number(&panel->settings, key, number(reader, word(reader, 0, 1, 1), ~0U));
+		set_number(&panel->settings, key, read_number(reader, word(reader, 0, 1, 1), ~0U));
 	} else {
 		refuse(reader, format("\"%.40s\" is nothing that a panel has", key));
 	}

@@ -197,11 +197,11 @@ static void offer_to_store(const struct panel *panel)
 	const char *answer = "", *fault;
 
 	/* With no answer, or no right to store it, the result is not lost. */
-	for (int tries = 0; tries < 10 && !geteuid() && !matches(answer, "y|yes|n|no"); tries++)
-		answer = lower(trim(format(
-			"%s",
-			read_line(format("Store this wiring for %s? [y/n]", printable(panel->name))) ?:
-				"n")));
+	for (int tries = 0; tries < 10 && !geteuid() && !matches(answer, "y|yes|n|no"); tries++) {
+		answer = read_line(format("Store this wiring for %s? [y/n]",
+					  printable(panel->name)));
+		answer = lower(trim(format("%s", answer ?: "n")));
+	}
 
 	if (matches(answer, "y|yes")) {
 		lock_changes(true);

@@ -136,7 +136,7 @@ static const char *parse_owner(const char *text)
 		return NULL;
 
 	return format("%.*s, for %s", (int)(gpio ? (size_t)(gpio - start) : strcspn(start, " ")),
-		      start, copy(end + 10, strcspn(end + 10, " \n")));
+		      start, copy(end + 10, strcspn(end + 10, "\n ")));
 }
 
 /* The device to which pinctrl has given a line's pin, and what for; or NULL */

@@ -186,7 +186,7 @@ static int aip1929_added_probe(struct aip1929_added *added)
 	struct platform_device *pdev;
 	int *result, ret;
 
-	pdev = platform_device_alloc(aip1929_gpio_name, added->id);
+	pdev = platform_device_alloc(aip1929_gpio_driver.driver.name, added->id);
 	if (!pdev)
 		return -ENOMEM;
 	added->pdev = pdev;
@@ -449,7 +449,8 @@ static struct config_group *aip1929_added_make(struct config_group *group, const
 	if (added->id < 0)
 		return ERR_PTR(added->id);
 
-	snprintf(added->dev_name, sizeof(added->dev_name), "%s.%d", aip1929_gpio_name, added->id);
+	snprintf(added->dev_name, sizeof(added->dev_name), "%s.%d",
+		 aip1929_gpio_driver.driver.name, added->id);
 	INIT_DELAYED_WORK(&added->wait, aip1929_added_wait);
 	INIT_LIST_HEAD(&added->folders);
 	list_add(&added->top.list, &added->folders);

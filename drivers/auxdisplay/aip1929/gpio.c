@@ -26,9 +26,6 @@
 #define AIP1929_TWO_WIRE_MIN_HZ	1000
 #define AIP1929_TWO_WIRE_HZ	100000
 
-const char aip1929_gpio_name[] = "aip1929";
-EXPORT_SYMBOL_GPL(aip1929_gpio_name);
-
 /*
  * Writes are posted if the controller's registers lie behind PCI, as on a
  * Raspberry Pi 5. An expander on a serial bus is no platform device, and its
@@ -238,15 +235,17 @@ static void aip1929_gpio_shutdown(struct platform_device *pdev)
 	aip1929_shutdown(&pdev->dev);
 }
 
-static struct platform_driver aip1929_gpio_driver = {
+struct platform_driver aip1929_gpio_driver = {
 	.probe = aip1929_gpio_probe,
 	.shutdown = aip1929_gpio_shutdown,
 	.driver = {
-		.name = aip1929_gpio_name,
+		.name = "aip1929",
 		.of_match_table = aip1929_of_match,
 		.pm = pm_sleep_ptr(&aip1929_pm_ops),
 	},
 };
+EXPORT_SYMBOL_GPL(aip1929_gpio_driver);
+
 module_platform_driver(aip1929_gpio_driver);
 
 MODULE_DESCRIPTION("i-CORE AiP1929 and related LED display and key-scan chips");

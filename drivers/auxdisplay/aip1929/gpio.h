@@ -17,6 +17,6 @@ struct aip1929_gpio_data {
 	void *context;
 };
 
-extern const char aip1929_gpio_name[];
+extern struct platform_driver aip1929_gpio_driver;
 
 #endif

@@ -193,10 +193,9 @@ static void check_result(const struct panel *found)
 
 void fuzz_answers(void)
 {
-	struct list words =
-		split("y n n n 7 14 2 back help keep again mode led colon : digits code , "
-		      "\xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -",
-		      " ");
+	const char *commands = "y n n n 7 14 2 back help keep again mode led colon : digits code";
+	const char *others = ", \xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -";
+	struct list words = split(format("%s %s", commands, others), " ");
 	void *mark = pool_mark();
 
 	for (int round = 0; round < 100; round++) {

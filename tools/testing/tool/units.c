@@ -13,14 +13,14 @@
 #include "units.h"
 #include "writers.h"
 
-static jmp_buf *landing;
+static void *landing;
 static char *captured;
 static size_t captured_size;
 
 void __wrap_exit(int status)
 {
 	if (landing)
-		longjmp(*landing, 1);
+		longjmp(landing, 1);
 
 	printf("%sexit(%d)\n", said(), status);
 	abort();
@@ -58,7 +58,7 @@ bool dies(void (*function)(void *data), void *data)
 	jmp_buf here;
 
 	if (!setjmp(here)) {
-		landing = &here;
+		landing = here;
 		function(data);
 		landing = NULL;
 		return false;
