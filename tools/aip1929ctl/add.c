@@ -48,7 +48,11 @@ static const char *find_file(const char *word)
 		return word;
 	if (exists(BOX_FILES, word))
 		return format(BOX_FILES "/%s", word);
+	if (exists(BOX_FILES, format("%s.conf", word)))
+		return format(BOX_FILES "/%s.conf", word);
 
+	if (matches(word, "*.conf"))
+		die("%s: no such file, here or in %s; give its path", word, BOX_FILES);
 	die("%s: no such file or shipped panel; those are %s", word,
 	    names.count ? list_join(&names, ", ") : "not there, until \"make dtbs\"");
 }
@@ -169,7 +173,7 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 	if (missing.count)
 		die("%s: its own pins are not for this board; give %s, %s", words->items[0],
 		    list_join(&missing, " "),
-		    "each as a name that gpioinfo prints or as CONTROLLER:LINE");
+		    "each as " PIN_FORMS);
 
 	/* The driver would refuse them, but they have no labels to get that far. */
 	if ((panel->chip->two_wire && panel->pins[STB].count) ||
@@ -179,11 +183,27 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 		    panel_model(panel));
 }
 
+/* What may keep the panel dark, though it is made */
+static void warn(const struct panel *panel, const struct list *unbound)
+{
+	const char *dir = format("%s/leds/%s", added_device(panel->name) ?: "", panel->name);
+
+	for (size_t i = 0; i < panel->remarks.count; i++)
+		complain("%s", panel->remarks.items[i]);
+	if (matches(read_value(dir, "acknowledges"), "no|no *|* no|* no *"))
+		complain("the chip does not answer; if it is dark, %s",
+			 "check its supply, and whether clk and dio are swapped");
+	if (unbound->count)
+		complain("the tree's %s is now off; restart a clock that ran on it",
+			 last_part(unbound->items[0]));
+}
+
 int run_add(const struct arguments *arguments)
 {
 	const struct list *words = &arguments->words;
 	const char *speed = parameter(words, "speed"), *fault;
 	struct panel *panel;
+	struct list unbound;
 	struct board board;
 	unsigned int hz = 0;
 
@@ -218,13 +238,13 @@ int run_add(const struct arguments *arguments)
 	/* Its namesake hides the panel of the tree that will have these pins at the next boot. */
 	panel->force |= is_forced(panel->name) && rival_devices(&board, panel).count;
 
+	unbound = pin_claims(&board, panel, false).devices;
 	fault = change_panel(board.tree, panel, true);
 	if (fault)
 		die("%s", fault);
 
 	show_figures(panel->name);
-	for (size_t i = 0; i < panel->remarks.count; i++)
-		complain("%s", panel->remarks.items[i]);
+	warn(panel, &unbound);
 	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
 	return EXIT_SUCCESS;
 }

@@ -6,6 +6,8 @@
 #include "panel.h"
 #include "tree.h"
 
+#define PIN_FORMS	"a name such as PC8 or GPIOA_14, or CONTROLLER:LINE"
+
 #define STORE		"/etc/aip1929"
 #define CONFIGFS	"/sys/kernel/config/aip1929"
 

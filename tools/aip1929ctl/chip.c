@@ -17,7 +17,8 @@ static const struct aip1929_commands {
 #define aip1929_keys_decode_bits	NULL
 #define aip1929_keys_decode_tm1637	NULL
 #define aip1929_keys_decode_tm1650	NULL
-#define EXPORT_SYMBOL_GPL(name)		_Static_assert(sizeof(name), "nothing is exported")
+#define EXPORT_SYMBOL_GPL		NO_EXPORT
+#define NO_EXPORT(name)			struct unexported_##name
 
 #include "../../drivers/auxdisplay/aip1929/chip-table.h"
 

@@ -132,12 +132,14 @@ static void hold_panel(struct clock *clock)
 /* A text that someone else has written stays until the time changes. */
 static void draw(struct clock *clock, time_t now)
 {
+	/* A colon that took a digit would make the time scroll. */
+	bool bare = clock->icons.digits == 4 && !clock->icons.colon_count;
 	const char *text;
 	struct tm local;
 
 	icons_drive(&clock->icons);
 	localtime_r(&now, &local);
-	text = format_time(clock->form, &local);
+	text = format_time(clock->form ?: bare ? "%H%M" : "%H:%M", &local);
 	if (same(text, clock->shown) && !clock->sources[TIMER].revents)
 		return;
 
@@ -186,7 +188,7 @@ static void drain(const struct clock *clock)
 int run_clock(const struct arguments *arguments)
 {
 	struct clock clock = {
-		.form = option(arguments, "--format") ?: "%H:%M",
+		.form = option(arguments, "--format"),
 		.loan.message = -1,
 		.unheld = pool_mark(),
 	};
@@ -194,7 +196,7 @@ int run_clock(const struct arguments *arguments)
 
 	catch_signals();
 	snprintf(clock.name, sizeof(clock.name), "%s", find_panel(first_word(arguments)).name);
-	clock.period = shows_seconds(clock.form) ? 1 : 60;
+	clock.period = clock.form && shows_seconds(clock.form) ? 1 : 60;
 	open_sources(&clock);
 
 	do {

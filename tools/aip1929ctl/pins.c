@@ -289,8 +289,8 @@ struct pin pin_by_word(const struct board *board, const char *word)
 		found = board->controllers && !board->controllers->next ? board->controllers :
 									  pi_header(board);
 		if (!found)
-			die("%s: this is no Raspberry Pi, so give CONTROLLER:%s or a name; %s",
-			    word, word, labels(board));
+			die("%s: this is no Raspberry Pi, so give " PIN_FORMS "; %s", word,
+			    labels(board));
 		if (found == pi_header(board) && line > 27)
 			die("%s: a Raspberry Pi's header has GPIO 0 to 27; give %s", word,
 			    "a GPIO's number, not its place on the header");
@@ -303,8 +303,7 @@ struct pin pin_by_word(const struct board *board, const char *word)
 
 	found = found ?: by_line_name(board, word, &line) ?: by_soc_name(board, word, &line);
 	if (!found)
-		die("there is no pin %s; give a name that gpioinfo prints, or CONTROLLER:LINE; %s",
-		    word, labels(board));
+		die("there is no pin %s; give " PIN_FORMS "; %s", word, labels(board));
 	return pin_on(board, found, line);
 }
 

@@ -126,6 +126,7 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
 
 @table({name: (TM1637, *row) for name, row in {
     "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-6-digits"),
+    "no such file": ("x96max.conf", 1, "here or in /usr/share/openvfd/conf"),
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
     "no such pin": ("tm1640 clk=PH6", 1, "no pin PH6", "emulator2 (gpiochip"),
     "no such line": ("tm1640 clk=emulator:32", 1, "no line 32"),
@@ -181,6 +182,14 @@ def replaces_under_a_clock(panel):
     shows(panel, figures("1234"))
 
 
+@test(TM1637, bind=False)
+def tells_of_swapped_wires(panel):
+    says(ctl("add", "tm1637-4-digits", "clk=22", "dio=27"), 0, "clk and dio are swapped")
+    take_down_added()
+    Log.take()
+    panel.emu("forgive")
+
+
 class Crowded(Node):
     def source(self):
         return super().source().replace(f'{self.device}-1@1 {{\ncompatible = "titanmec,tm1638"',
@@ -200,7 +209,7 @@ def force_takes_the_trees_place(tree):
     settle()
     shows(tree, "7")
 
-    add(panel, *words, "--force")
+    says(ctl("add", *words, "--force"), 0, "restart a clock")
     add(panel, *words)
     says(ctl("check", "display"), 0, "no fault")
     take_down_added()

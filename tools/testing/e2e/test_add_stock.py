@@ -69,6 +69,6 @@ def holds_its_modules(panel):
     for module in ("aip1929-configfs", "aip1929"):
         assert os.system(f"rmmod {module} 2>/dev/null"), module
     shows(panel, figures("1234"))
-    says(ctl("remove", "display"), 0)
+    take_down_added()
     eq(os.system("rmmod aip1929-configfs aip1929"), 0)
     insmod("aip1929", "aip1929-spi", "aip1929-i2c")

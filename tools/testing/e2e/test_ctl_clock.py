@@ -116,13 +116,14 @@ def waits_for_map(panel):
 @table({
     "a short hour": (FOUR, "%-H:%M", "_905", {(4, 0)}),
     "no colon": (FOUR, "+%H%M", "0905", set()),
+    "a panel with no colon": (clock_panel(4, led(4, 1, "alarm")), None, "0905", set()),
     "two colons": (SIX, "%-H:%M:00", "_90500", {(6, 1), (6, 2)}),
     "the first of two": (SIX, "%H:%M", "0905__", {(6, 1)}),
     "moved right": (MIDDLE, "%-H:%M", "___905", {(6, 2)}),
     "no place": (NO_PLACE, "%-H:%M", "905___", {(6, 1)}),
 })
 def places_the_text(panel, form, text, blinking):
-    with clock(panel, "09:05:00", "--format", form):
+    with clock(panel, "09:05:00", *(["--format", form] if form else [])):
         eq((reading(panel), watch(panel)), (text, (blinking, set())))
 
 

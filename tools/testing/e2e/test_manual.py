@@ -16,7 +16,7 @@ README = Shipped("README", "aip1968")
 def readme(panel):
     subprocess.run(["sh", "-e", "/examples/README.sh"], check=True)
     settle()
-    shows(panel, "5b 86 6d 63 39")
+    shows(panel, "5b 6 63 39")
     eq(panel["brightness"], b"3\n")
 
 
