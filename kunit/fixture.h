@@ -5,6 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "layout.h"
 
 static inline const struct aip1929_chip *aip1929_test_chip(struct kunit *test, const char *name)

@@ -16,6 +16,7 @@ from .guest import EMPTY_TREE, Guest
 from .host import Failure, fetch, run, silent
 from .kernel import STOCK, Kernel, box_overlays
 from .pi import differences, facts
+from .released import released_overlays
 from .results import Result
 from .tool import install
 
@@ -195,3 +196,6 @@ def boards(kernel: Kernel) -> Iterator[Result]:
             if symbols:
                 own = apply(board, tree, shipped[board.overlay], labels[board])
                 yield f"{board.overlay} on {tree.stem}", differences(wiring(own), wiring(panel))
+                old = released_overlays(boxes=True)[f"released-second-{board.overlay}"]
+                yield f"the released {board.overlay} on {tree.stem}", differences(
+                    wiring(apply(board, tree, old, labels[board])), wiring(panel))

@@ -82,8 +82,8 @@ def make_sources(top: Path) -> None:
             'git -c "safe.directory=$PWD" archive $1 | tar -xC "$0"', top / name, commit)
 
     # A booted root installs two of them, at the pace of an emulated CPU.
-    few = MAKE_SMALL + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*' ! -name '*.dtsi'" \
-        " ! -name 'chip*.h' -delete"
+    few = MAKE_SMALL + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*'" \
+        " ! -name '*.dtsi' ! -name 'chip*.h' -delete"
     for name, script in (("small", MAKE_SMALL + SHRINK_TOOL), ("released", MAKE_RELEASED),
                          ("tool", few), ("second", few)):
         run("sh", "-ec", script, cwd=top / name)

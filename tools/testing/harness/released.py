@@ -28,10 +28,12 @@ def _checkout(release: str) -> Path:
     return top
 
 
-def released_overlays() -> dict[str, Path]:
+def released_overlays(boxes: bool = False) -> dict[str, Path]:
+    """Those for a Raspberry Pi, or for a TV box's own pins."""
     with LOCK:
         return {f"released-{release}-{path.stem}": path for release in RELEASES
-                for path in _checkout(release).glob("build/dts/*.dtbo")}
+                for path in _checkout(release).glob("build/dts/*.dtbo")
+                if path.stem.endswith("-box") == boxes}
 
 
 def released_examples(release: str) -> Path:
