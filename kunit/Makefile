@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
 
 ccflags-y += -I$(src)/..
-obj-y := charset-test.o keys-test.o layout-test.o plan-test.o text-test.o \
-	 three-wire-test.o
+obj-y := charset-test.o keys-test.o layout-test.o plan-test.o reading-test.o \
+	 text-test.o three-wire-test.o

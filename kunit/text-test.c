@@ -2,6 +2,7 @@
 /* Text to RAM: worked examples, and random text on random wirings. */
 
 #include <kunit/test.h>
+#include <linux/ctype.h>
 #include <linux/prandom.h>
 #include <linux/sched.h>
 
@@ -40,23 +41,29 @@ static const struct aip1929_test_example {
 	{ "88:88", "9:05 ", { 0, 0x6f, 0x3f, 0x6d }, 1 },
 	{ "88:88", ":05", { 0, 0, 0x3f, 0x6d }, 1 },
 	{ "88:88", "905", { 0x6f, 0x3f, 0x6d } },
-	{ "88:88", "123:4", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
-	{ "88:88", "1:234", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
+	{ "88:88", "123:4", { 0x06, 0x5b, 0x4f, 0x48 }, 0, true },
+	{ "88:88", "1:234", { 0x06, 0x48, 0x5b, 0x4f }, 0, true },
+	{ "88:88", "1234:", { 0x06, 0x5b, 0x4f, 0x66 }, 1 },
+	{ "88:88", "29.65", { 0x5b, 0x6f, 0x7d, 0x6d }, 1 },
+	{ "88:88", "1.5", { 0x06, 0x10, 0x6d } },
+	{ "8.8.:8.8.", "123:4", { 0x06, 0x5b, 0xcf, 0x66 } },
 	{ "88:88", "12:34 ", { 0x06, 0x5b, 0x48, 0x4f }, 0, true },
 	{ "88::88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 3 },
 	{ "88:8.8", "9:0.5", { 0, 0x6f, 0xbf, 0x6d }, 1 },
 	{ "88:88:88", "1:23:45", { 0, 0x06, 0x5b, 0x4f, 0x66, 0x6d }, 3 },
 	{ "88:88:88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 1 },
 	{ "88:88:88", "123:45", { 0, 0x06, 0x5b, 0x4f, 0x66, 0x6d }, 2 },
-	{ "88:88:88", "1:2:3", { 0x06, 0x5b, 0x4f }, 3 },
-	{ "88:88?88", "9:05", { 0x6f, 0x3f, 0x6d }, 3 },
+	{ "88:88:88", "1:2:3", { 0x06, 0x48, 0x5b, 0x48, 0x4f } },
+	{ "88:88?88", "9:05", { 0, 0x6f, 0x3f, 0x6d }, 1 },
+	{ "88:88?88", "12:34:56", { 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d }, 3 },
 
 	{ "8.8.8.8.", "10:30", { 0x06, 0xbf, 0x4f, 0x3f } },
 	{ "88.88", "10:30", { 0x06, 0xbf, 0x4f, 0x3f } },
-	{ "8.8.8.8.", "9:05", { 0x6f, 0x48, 0x3f, 0x6d } },
+	{ "8.8.8.8.", "9:05", { 0xef, 0x3f, 0x6d } },
+	{ "888.8", "21.5", { 0, 0x5b, 0x86, 0x6d } },
 	{ "8888", "10:30", { 0x06, 0x3f, 0x48, 0x4f }, 0, true },
 	{ "8.8.8.8.", "10.:30", { 0x06, 0xbf, 0x48, 0x4f }, 0, true },
-	{ "8.8.8.8.", "10:300", { 0x06, 0x3f, 0x48, 0x4f }, 0, true },
+	{ "8.8.8.8.", "10:300", { 0x06, 0xbf, 0x4f, 0x3f }, 0, true },
 };
 
 static void aip1929_test_example_name(const struct aip1929_test_example *example, char *name)
@@ -227,6 +234,11 @@ static bool aip1929_test_expect(struct aip1929_test_round *round, char colon)
 
 		if (is_colon && !colon)
 			continue;
+
+		if (is_colon && round->points && !round->colon_led && round->layout.segments == 7 &&
+		    i && i + 1 < round->len && isdigit(round->text[i - 1]) &&
+		    isdigit(round->text[i + 1]))
+			code = '.';
 
 		if (!round->points || (code != '.' && code != ',')) {
 			round->glyphs[n++] = aip1929_test_glyph(round, code);

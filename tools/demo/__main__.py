@@ -37,8 +37,7 @@ def tour(board: Board) -> None:
         step(board, "One command lights a panel, now and after every boot",
              f"aip1929ctl add {file.read()} {board.pins}", home="/")
     print(f"$ cd {HOME}")
-    text = "12:34" if "::colon" in board.leds else "21.5°" if len(board.digits[0]) > 7 else "21°C"
-    text += "C" * (text.endswith("°") and len(board.digits) > 4)
+    text = "12:34" if "::colon" in board.leds else "21°C"
 
     step(board, "Long text scrolls", "echo 'HELLO 1.2.3. 4567890 ' > /dev/auxdisplay/display",
          pictures=3)

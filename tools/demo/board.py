@@ -56,6 +56,9 @@ class Board:
         self.emu("resistor")
 
         self.leds = {led_name(child): bits(f"{child}/reg")[0] for child in children("leds")}
+        # By the digit before
+        self.colons = {(numbers(f"{child}/wxicore,after-digit") or [1])[0]: bits(f"{child}/reg")[0]
+                       for child in children("leds") if strings(f"{child}/function") == ["colon"]}
 
         pins = self.emu.pins()
         k_pins = sorted(int(pin) for pin in set(pins["k"]) - {"-"})
@@ -88,13 +91,20 @@ class Board:
                 return dark
             return f"\033[1;38;5;{REDS[level // 2]}m{lit}\033[m" if self.color else lit
 
-        rows = ["".join(paint(digit[int(place)], look, " ")
-                        if place != " " and int(place) < len(digit) else " "
-                        for digit in self.digits for place, look in zip(places, looks))
-                for places, looks in SHAPE]
+        def mark(number: int, place: str, look: str, row: int) -> str:
+            """A colon stands in the column of the points."""
+            digit = self.digits[number]
+            if row and place in " 7" and number in self.colons and ram >> self.colons[number] & 1:
+                return paint(self.colons[number], "·", " ")
+            wired = place != " " and int(place) < len(digit)
+            return paint(digit[int(place)], look, " ") if wired else " "
+
+        rows = ["".join(mark(number, place, look, row) for number in range(len(self.digits))
+                        for place, look in zip(places, looks))
+                for row, (places, looks) in enumerate(SHAPE)]
         rows[1] += f"  {strength}" if on else "  off"
-        if self.leds:
+        if others := {name: bit for name, bit in self.leds.items() if name != "::colon"}:
             rows.append("".join(f" {paint(bit, '●', '·')}  " if name[-1].isdigit() else
                                 f"{paint(bit, '●', '·')} {name.split(':')[2]}  "
-                                for name, bit in self.leds.items()))
+                                for name, bit in others.items()))
         return [f"    {row}".rstrip() for row in rows]

@@ -59,6 +59,7 @@ static const struct aip1929_twin {
 	{ 0x201c, 0x201f, "\"" },
 	{ 0x202a, 0x202e, "" },				/* direction */
 	{ 0x202f, 0x202f, " " },
+	{ 0x203e, 0x203e, "~" },			/* overline */
 	{ 0x205f, 0x205f, " " },
 	{ 0x2060, 0x206f, "" },				/* zero width, direction */
 	{ 0x207b, 0x207b, "-" },

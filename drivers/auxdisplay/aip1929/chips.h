@@ -9,7 +9,8 @@
 #define AIP1929_GRID_BITS	16
 /* A chip's RAM, as its addresses count */
 #define AIP1929_MAX_FRAME	16
-#define AIP1929_MAX_RAM		(AIP1929_MAX_CHIPS * AIP1929_MAX_FRAME)
+/* An image has two bytes for each grid, also where the chip has one. */
+#define AIP1929_MAX_RAM		(AIP1929_MAX_CHIPS * 2 * AIP1929_MAX_FRAME)
 #define AIP1929_MAX_KEY_ROWS	4
 #define AIP1929_MAX_KEY_BYTES	5
 #define AIP1929_MAX_KEYS	32

@@ -161,8 +161,10 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		wanted.brightness = ctrl->brightness;
-		for (unsigned int i = 0; i < AIP1929_MAX_RAM; i++)
-			image[i] = ctrl->ram[i] | ctrl->colon[i];
+		memcpy(image, ctrl->colon, AIP1929_MAX_RAM);
+		ctrl->yield(ctrl, image);
+		for (unsigned int i = 0; i < aip1929_layout_ram_size(ctrl->layout); i++)
+			image[i] |= ctrl->ram[i];
 	}
 
 	for (unsigned int i = 0; i < ctrl->bus->num_chips; i++) {
@@ -429,7 +431,7 @@ void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl)
 	cancel_delayed_work_sync(&ctrl->flush);
 }
 
-/* @ctrl is zeroed but for its supply. */
+/* @ctrl is zeroed but for its supply and its yield(). */
 void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
 		       const struct aip1929_layout *layout, unsigned int brightness, bool keys)
 {

@@ -20,6 +20,7 @@ struct regulator;
  * @vdd: the supply, or NULL
  * @vdd_stays: it never goes off
  * @keys: the panel has keys
+ * @yield: clears those bits of @colon's copy that the text may not light now
  * @flush: sends the difference
  * @resend: sends everything, for a chip that has missed some of it
  * @refresh: sends everything, in case one has
@@ -47,6 +48,7 @@ struct aip1929_ctrl {
 	struct regulator *vdd;
 	bool vdd_stays;
 	bool keys;
+	void (*yield)(struct aip1929_ctrl *ctrl, u8 *colons);
 	struct delayed_work flush;
 	struct delayed_work resend;
 	struct delayed_work refresh;

@@ -70,6 +70,22 @@ static int aip1929_core_supply(struct aip1929_panel *panel)
 	return 0;
 }
 
+static int aip1929_core_rotation(struct aip1929_panel *panel)
+{
+	struct device *dev = panel->dev;
+	u32 degrees = 0;
+	int ret;
+
+	ret = aip1929_read_u32(dev, dev_fwnode(dev), "rotation", 0, U32_MAX, &degrees);
+	if (ret || !degrees)
+		return ret;
+	if (degrees != 180)
+		return aip1929_refuse(dev, dev_fwnode(dev), "rotation", "must be 0 or 180");
+
+	aip1929_layout_turn(&panel->layout);
+	return 0;
+}
+
 /* Read the node. Until that has worked, the chips get no power and no line is touched. */
 static int aip1929_core_parse(struct aip1929_panel *panel)
 {
@@ -84,6 +100,10 @@ static int aip1929_core_parse(struct aip1929_panel *panel)
 		return ret;
 
 	ret = aip1929_wiring_probe(panel);
+	if (ret)
+		return ret;
+
+	ret = aip1929_core_rotation(panel);
 	if (ret)
 		return ret;
 
@@ -156,6 +176,7 @@ int aip1929_probe(struct aip1929_bus *bus)
 		return -ENOMEM;
 
 	panel->dev = dev;
+	panel->ctrl.yield = aip1929_leds_yield;
 	panel->bus = bus;
 	panel->layout.chip = bus->chip;
 	panel->layout.num_chips = bus->num_chips;

@@ -106,8 +106,8 @@ static bool aip1929_gpio_has(struct device *dev, const char *name, const char *p
 }
 
 /* The line is left as it is, since the chip may have no power yet. */
-static int aip1929_gpio_get(struct aip1929_pins *pins, const char *name, unsigned int index,
-			    struct gpio_desc **line)
+static int aip1929_gpio_get_one(struct aip1929_pins *pins, const char *name, unsigned int index,
+				struct gpio_desc **line)
 {
 	struct device *dev = pins->bus.dev, *controller;
 	int ret;
@@ -124,6 +124,29 @@ static int aip1929_gpio_get(struct aip1929_pins *pins, const char *name, unsigne
 		pins->flush = *line;
 
 	return aip1929_gpio_link(dev, controller);
+}
+
+/* Get a whole list, which has a line for each chip if @each, or else just one. */
+static int aip1929_gpio_get(struct aip1929_pins *pins, const char *name, bool each,
+			    struct gpio_desc **lines)
+{
+	struct device *dev = pins->bus.dev;
+	/* Without any, asking for the first gives the right error. */
+	int count = max(gpiod_count(dev, name), 1), ret = 0;
+
+	if (each && count > AIP1929_MAX_CHIPS)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: %d chips, but the most is %d\n", name,
+				     count, AIP1929_MAX_CHIPS);
+	if (!each && count > 1)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios: %d GPIOs, but the chips share one\n",
+				     name, count);
+	if (each)
+		pins->bus.num_chips = count;
+
+	for (int i = 0; i < count && !ret; i++)
+		ret = aip1929_gpio_get_one(pins, name, i, &lines[i]);
+
+	return ret;
 }
 
 static int aip1929_gpio_clock(struct aip1929_pins *pins, u32 min_hz, u32 max_hz, u32 hz)
@@ -147,18 +170,9 @@ static int aip1929_gpio_three_wire(struct aip1929_pins *pins)
 	bus->ops = &aip1929_three_wire_ops;
 	bus->three_gpios = true;
 
-	/* Without any, asking for the first gives the right error. */
-	bus->num_chips = max(gpiod_count(bus->dev, "stb"), 1);
-	if (bus->num_chips > AIP1929_MAX_CHIPS)
-		return aip1929_refuse(bus->dev, dev_fwnode(bus->dev), "stb-gpios",
-				      "%u chips, but the most is %d", bus->num_chips,
-				      AIP1929_MAX_CHIPS);
-
-	for (unsigned int i = 0; i < bus->num_chips; i++) {
-		ret = aip1929_gpio_get(pins, "stb", i, &pins->stb[i]);
-		if (ret)
-			return ret;
-	}
+	ret = aip1929_gpio_get(pins, "stb", true, pins->stb);
+	if (ret)
+		return ret;
 
 	return aip1929_gpio_clock(pins, AIP1929_MIN_HZ, AIP1929_MAX_HZ, AIP1929_DEFAULT_HZ);
 }
@@ -197,20 +211,21 @@ static int aip1929_gpio_take(struct device *dev)
 	if (ret)
 		return ret;
 
-	ret = aip1929_gpio_get(pins, "clk", 0, &pins->clk);
+	ret = aip1929_gpio_get(pins, "clk", false, &pins->clk);
 	if (ret)
 		return ret;
 
-	ret = aip1929_gpio_get(pins, "dio", 0, &pins->dio);
+	ret = aip1929_gpio_get(pins, "dio", pins->bus.chip->two_wire, pins->dios);
 	if (ret)
 		return ret;
+	pins->dio = pins->dios[0];
 
 	if (aip1929_gpio_has(dev, "dout", "dout-gpios")) {
 		if (!pins->bus.chip->has_dout)
 			return aip1929_refuse(dev, dev_fwnode(dev), "dout-gpios",
 					      "the chip has no DOUT pin");
 
-		ret = aip1929_gpio_get(pins, "dout", 0, &pins->dout);
+		ret = aip1929_gpio_get(pins, "dout", false, &pins->dout);
 		if (ret)
 			return ret;
 	}

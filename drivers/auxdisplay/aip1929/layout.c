@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/errno.h>
+#include <linux/minmax.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
 
@@ -199,4 +200,39 @@ bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int
 	}
 
 	return found;
+}
+
+/* Light the colon LEDs whose places are unknown, or all. */
+void aip1929_layout_draw_colons(const struct aip1929_layout *layout, bool all, u8 *image)
+{
+	u8 colons[AIP1929_MAX_RAM];
+
+	memcpy(colons, layout->colon, sizeof(colons));
+	for (unsigned int i = 0; i < layout->num_colons && !all; i++)
+		aip1929_image_assign(colons, layout->colons[i].bit, false);
+
+	for (unsigned int i = 0; i < sizeof(colons); i++)
+		image[i] |= colons[i];
+}
+
+/* Turn a finished layout upside down. Its points are then on top, where they mean nothing. */
+void aip1929_layout_turn(struct aip1929_layout *layout)
+{
+	static const u8 opposites[][2] = {
+		{ 0, 3 }, { 1, 4 }, { 2, 5 }, { 6, 7 }, { 8, 13 }, { 9, 12 }, { 10, 11 },
+	};
+	struct aip1929_digit *digits = layout->digits;
+	unsigned int count = layout->num_digits;
+
+	for (unsigned int i = 0; i < count / 2; i++)
+		swap(digits[i], digits[count - 1 - i]);
+
+	for (struct aip1929_digit *digit = digits; digit < digits + count; digit++) {
+		digit->count = min_t(unsigned int, digit->count, layout->segments);
+		for (unsigned int i = 0; i < layout->segments / 2; i++)
+			swap(digit->bits[opposites[i][0]], digit->bits[opposites[i][1]]);
+	}
+
+	for (unsigned int i = 0; i < layout->num_colons; i++)
+		layout->colons[i].after = count - 2 - layout->colons[i].after;
 }

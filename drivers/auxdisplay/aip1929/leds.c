@@ -56,6 +56,22 @@ static void aip1929_indicator_set(struct led_classdev *led, enum led_brightness 
 	aip1929_ctrl_set_bit(indicator->ctrl, indicator->bit, value);
 }
 
+/*
+ * An LED that has a trigger is not the text's to light. The LED core does not tell
+ * when one comes, so this is asked at each send.
+ */
+void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	struct aip1929_panel *panel = container_of(ctrl, struct aip1929_panel, ctrl);
+	struct aip1929_indicator *indicator;
+
+	list_for_each_entry(indicator, &panel->indicators, list)
+		if (READ_ONCE(indicator->led.trigger))
+			aip1929_image_assign(colons, indicator->bit, false);
+#endif
+}
+
 /* Check what the LED core would ignore or crash on, and return the default state. */
 static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *node)
 {

@@ -59,6 +59,8 @@ int aip1929_line_register(struct aip1929_panel *panel)
 	if (ret)
 		return ret;
 
+	aip1929_text_mend_font(panel->linedisp.map);
+
 	return devm_add_action_or_reset(panel->dev, aip1929_line_unregister, &panel->linedisp);
 }
 

@@ -49,6 +49,7 @@ struct aip1929_panel {
 };
 
 int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit);
+void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons);
 int aip1929_leds_parse(struct aip1929_panel *panel);
 int aip1929_keypad_parse(struct aip1929_panel *panel);
 

@@ -119,7 +119,8 @@ void aip1929_pins_disconnect(struct aip1929_bus *bus)
 	for (unsigned int i = 0; i < bus->num_chips; i++)
 		aip1929_pins_let_go(pins->stb[i]);
 	aip1929_pins_let_go(pins->clk);
-	aip1929_pins_let_go(pins->dio);
+	for (unsigned int i = 0; i < bus->num_chips; i++)
+		aip1929_pins_let_go(pins->dios[i]);
 	aip1929_pins_let_go(pins->dout);
 
 	/* The supply's switch may be quicker than a posted write. */

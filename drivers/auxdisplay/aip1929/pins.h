@@ -17,8 +17,9 @@ struct gpio_desc;
  * struct aip1929_pins - a bus of GPIOs
  * @bus: for the core
  * @stb: one for each three-wire chip; asserted selects it
+ * @dios: the only DIO, or one for each two-wire chip, which ignores CLK while that is high
  * @clk: idles high
- * @dio: DIO, or DIN
+ * @dio: DIO or DIN, or that of @dios which is in use
  * @dout: NULL if the answer comes on @dio
  * @flush: a line to read so that posted writes land, or NULL if none are posted
  * @half_ns: half a clock period
@@ -29,6 +30,7 @@ struct gpio_desc;
 struct aip1929_pins {
 	struct aip1929_bus bus;
 	struct gpio_desc *stb[AIP1929_MAX_CHIPS];
+	struct gpio_desc *dios[AIP1929_MAX_CHIPS];
 	struct gpio_desc *clk;
 	struct gpio_desc *dio;
 	struct gpio_desc *dout;

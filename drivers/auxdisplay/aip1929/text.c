@@ -7,6 +7,8 @@
  */
 
 #include <linux/bits.h>
+#include <linux/ctype.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "charset.h"
@@ -19,21 +21,73 @@
 #define AIP1929_DEGREE_SEG7	0x63
 #define AIP1929_DEGREE_SEG14	0xe3
 
-/* What a ':' in a still text does */
-enum aip1929_colon_use {
-	AIP1929_COLON_IS_GLYPH,
-	AIP1929_COLON_IS_POINT,
-	AIP1929_COLON_LIGHTS_ALL,
-	AIP1929_COLON_LIGHTS_ITS_OWN,
+/* What a separator may become. It takes the first of those allowed that its place offers. */
+#define AIP1929_AS_COLON	BIT(0)	/* the colon LED that is known to be there */
+#define AIP1929_AS_ANY_COLON	BIT(1)	/* colon LEDs, wherever they are */
+#define AIP1929_AS_POINT	BIT(2)	/* the point of the digit before */
+#define AIP1929_AS_GLYPH	BIT(3)	/* a digit of its own */
+#define AIP1929_AS_LIGHT	(AIP1929_AS_COLON | AIP1929_AS_ANY_COLON | AIP1929_AS_POINT)
+
+/**
+ * struct aip1929_try - a way to make a text stand still
+ * @dot: what a '.' or a ',' may become; a colon only between two numerals
+ * @time: what a ':' between two numerals may become
+ * @colon: what any other ':' may become
+ * @slides: the text may move right
+ * @for_room: the text would scroll, so a point will do for the colon of 14 segments
+ */
+struct aip1929_try {
+	u8 dot, time, colon;
+	bool slides, for_room;
+};
+
+/* The first that works is taken. The manual has them in the same order. */
+static const struct aip1929_try aip1929_tries[] = {
+	{
+		.dot = AIP1929_AS_POINT,
+		.time = AIP1929_AS_COLON,
+		.colon = AIP1929_AS_COLON,
+		.slides = true,
+	}, {
+		.dot = AIP1929_AS_POINT | AIP1929_AS_GLYPH,
+		.time = AIP1929_AS_COLON,
+		.colon = AIP1929_AS_COLON,
+		.slides = true,
+	}, {
+		.dot = AIP1929_AS_POINT,
+		.time = AIP1929_AS_LIGHT,
+		.colon = AIP1929_AS_ANY_COLON | AIP1929_AS_GLYPH,
+		.slides = true,
+	}, {
+		.dot = AIP1929_AS_POINT | AIP1929_AS_GLYPH,
+		.time = AIP1929_AS_LIGHT | AIP1929_AS_GLYPH,
+		.colon = AIP1929_AS_ANY_COLON | AIP1929_AS_GLYPH,
+	}, {
+		.dot = AIP1929_AS_POINT | AIP1929_AS_GLYPH,
+		.time = AIP1929_AS_LIGHT | AIP1929_AS_GLYPH,
+		.colon = AIP1929_AS_ANY_COLON | AIP1929_AS_POINT,
+		.slides = true,
+		.for_room = true,
+	}, {
+		.dot = AIP1929_AS_POINT | AIP1929_AS_COLON | AIP1929_AS_GLYPH,
+		.time = AIP1929_AS_LIGHT | AIP1929_AS_GLYPH,
+		.colon = AIP1929_AS_ANY_COLON,
+		.slides = true,
+		.for_room = true,
+	},
 };
 
 /**
- * struct aip1929_still - tries at making a text stand still
+ * struct aip1929_still - a text that is being laid out
  * @layout: the panel
  * @codes: the text
  * @count: its length
  * @cells: the result
  * @colons: image of the colon LEDs that the result lights
+ * @digit: the next free one
+ * @bare: the digit before it shows a character, and no point yet
+ * @unplaced: the colon LEDs whose places are unknown are to light too
+ * @all: all of them are
  */
 struct aip1929_still {
 	const struct aip1929_layout *layout;
@@ -41,6 +95,8 @@ struct aip1929_still {
 	size_t count;
 	u8 cells[AIP1929_MAX_DIGITS];
 	u8 *colons;
+	unsigned int digit;
+	bool bare, unplaced, all;
 };
 
 static bool aip1929_text_is_dot(u8 code)
@@ -48,73 +104,136 @@ static bool aip1929_text_is_dot(u8 code)
 	return code == '.' || code == ',';
 }
 
+static bool aip1929_text_between_numerals(const u8 *codes, size_t count, size_t i)
+{
+	return i && i + 1 < count && isdigit(codes[i - 1]) && isdigit(codes[i + 1]);
+}
+
+/* What the code at @i may become on this panel */
+static u8 aip1929_text_uses(const struct aip1929_still *still, const struct aip1929_try *try,
+			    size_t i)
+{
+	bool between = aip1929_text_between_numerals(still->codes, still->count, i);
+	const struct aip1929_layout *layout = still->layout;
+	u8 barred = 0;
+
+	if (aip1929_text_is_dot(still->codes[i]))
+		return between ? try->dot : try->dot & ~AIP1929_AS_COLON;
+	if (still->codes[i] != ':')
+		return AIP1929_AS_GLYPH;
+
+	if (!between) {
+		barred |= layout->has_colon ? 0 : AIP1929_AS_ANY_COLON;
+		barred |= layout->colon_unplaced ? AIP1929_AS_COLON : 0;
+		return try->colon & ~barred;
+	}
+
+	/* An LED that is known to be elsewhere would make another number of it. */
+	barred |= layout->colon_unplaced ? 0 : AIP1929_AS_ANY_COLON;
+	barred |= layout->segments == 7 || try->for_room ? 0 : AIP1929_AS_POINT;
+	return try->time & ~barred;
+}
+
+static bool aip1929_text_take_point(struct aip1929_still *still)
+{
+	if (!still->bare || !aip1929_layout_has_point(still->layout, still->digit - 1))
+		return false;
+
+	still->cells[still->digit - 1] |= AIP1929_CELL_POINT;
+	still->bare = false;
+	return true;
+}
+
+/* Give the code at @i a light that takes no digit, and return whether there is one. */
+static bool aip1929_text_light(struct aip1929_still *still, u8 uses, size_t i)
+{
+	if (aip1929_text_is_dot(still->codes[i]) && aip1929_text_take_point(still))
+		return true;
+
+	if (uses & AIP1929_AS_COLON && still->digit &&
+	    aip1929_layout_draw_colon(still->layout, still->digit - 1, still->colons))
+		return true;
+
+	if (uses & AIP1929_AS_ANY_COLON) {
+		still->unplaced = true;
+		still->all |= !aip1929_text_between_numerals(still->codes, still->count, i);
+		return true;
+	}
+
+	return uses & AIP1929_AS_POINT && aip1929_text_take_point(still);
+}
+
 /* Lay the text out from the digit @shift on, and return whether that works. */
-static bool aip1929_text_place(struct aip1929_still *still, enum aip1929_colon_use use,
+static bool aip1929_text_place(struct aip1929_still *still, const struct aip1929_try *try,
 			       unsigned int shift)
 {
 	const struct aip1929_layout *layout = still->layout;
-	unsigned int digit = shift;
-	bool point_free = false;
 
 	memset(still->cells, AIP1929_CODE_BLANK, layout->num_digits);
 	memset(still->colons, 0, AIP1929_MAX_RAM);
+	still->digit = shift;
+	still->bare = false;
+	still->unplaced = false;
+	still->all = false;
 
 	for (size_t i = 0; i < still->count; i++) {
-		u8 code = still->codes[i];
-		bool colon = code == ':' && use != AIP1929_COLON_IS_GLYPH;
+		u8 code = still->codes[i], uses = aip1929_text_uses(still, try, i);
+		bool dot = aip1929_text_is_dot(code);
 
-		if (colon && use == AIP1929_COLON_LIGHTS_ALL) {
-			memcpy(still->colons, layout->colon, AIP1929_MAX_RAM);
-		} else if (colon && use == AIP1929_COLON_LIGHTS_ITS_OWN) {
-			if (!digit || !aip1929_layout_draw_colon(layout, digit - 1, still->colons))
-				return false;
-		} else if ((colon || aip1929_text_is_dot(code)) && point_free) {
-			still->cells[digit - 1] |= AIP1929_CELL_POINT;
-			point_free = false;
-		} else if (colon) {
-			return false;
-		} else if (digit < layout->num_digits) {
-			point_free = !aip1929_text_is_dot(code) &&
-				     aip1929_layout_has_point(layout, digit);
-			still->cells[digit++] = code;
-		} else if (code == ' ' && shift) {
+		if (aip1929_text_light(still, uses, i))
+			continue;
+
+		if (still->digit == layout->num_digits) {
 			/* Padding may be pushed off the end. */
-			point_free = false;
-			shift--;
-		} else {
-			return false;
+			if (code != ' ' || !shift--)
+				return false;
+			still->bare = false;
+			continue;
 		}
+
+		/* A dot that follows no character has its light in a point that stands alone. */
+		if (!(uses & AIP1929_AS_GLYPH) &&
+		    !(dot && !still->bare && aip1929_layout_has_point(layout, still->digit)))
+			return false;
+
+		still->cells[still->digit++] = code;
+		still->bare = !dot;
 	}
 
+	if (still->unplaced)
+		aip1929_layout_draw_colons(layout, still->all, still->colons);
 	return true;
 }
 
 static bool aip1929_text_fit(struct aip1929_still *still)
 {
-	const struct aip1929_layout *layout = still->layout;
+	int room = still->layout->num_digits;
 
-	if (!layout->has_colon)
-		return aip1929_text_place(still, AIP1929_COLON_IS_GLYPH, 0) ||
-		       aip1929_text_place(still, AIP1929_COLON_IS_POINT, 0);
+	for (size_t i = 0; i < still->count && room >= 0; i++)
+		room -= !memchr(".,: ", still->codes[i], 4);
 
-	if (!layout->colon_unplaced && memchr(still->codes, ':', still->count))
-		for (unsigned int shift = 0; shift < layout->num_digits; shift++)
-			if (aip1929_text_place(still, AIP1929_COLON_LIGHTS_ITS_OWN, shift))
+	for (unsigned int i = 0; i < ARRAY_SIZE(aip1929_tries); i++)
+		for (int shift = 0; shift <= room && (!shift || aip1929_tries[i].slides); shift++)
+			if (aip1929_text_place(still, &aip1929_tries[i], shift))
 				return true;
 
-	return aip1929_text_place(still, AIP1929_COLON_LIGHTS_ALL, 0);
+	return false;
 }
 
 /* A cell that scrolls visits every digit, so it takes a point only if all have one. */
 static size_t aip1929_text_fold_scrolling(const struct aip1929_layout *layout, u8 *cells,
 					  size_t count)
 {
-	bool point_free = false;
+	bool for_colons = layout->segments == 7 && !layout->has_colon, point_free = false;
 	size_t folded = 0;
 
 	for (unsigned int i = 0; i < layout->num_digits; i++)
 		if (!aip1929_layout_has_point(layout, i))
 			return count;
+
+	for (size_t i = 0; i < count && for_colons; i++)
+		if (cells[i] == ':' && aip1929_text_between_numerals(cells, count, i))
+			cells[i] = '.';
 
 	for (size_t i = 0; i < count; i++) {
 		bool dot = aip1929_text_is_dot(cells[i]);
@@ -156,6 +275,18 @@ size_t aip1929_text_fold(const struct aip1929_layout *layout, const u8 *text, si
 
 	memset(colons, 0, AIP1929_MAX_RAM);
 	return layout->num_digits ? aip1929_text_fold_scrolling(layout, cells, still.count) : 0;
+}
+
+/* In the kernel's font these look like figures or other letters, and * like no degree. */
+void aip1929_text_mend_font(struct linedisp_map *font)
+{
+	static const u8 glyphs[][2] = {
+		{ 'B', 0x7c }, { 'D', 0x5e }, { 'G', 0x3d }, { 'g', 0x3d }, { 'K', 0x75 },
+		{ 'Q', 0x67 }, { 'R', 0x50 }, { 'Y', 0x6e }, { '*', AIP1929_DEGREE_SEG7 },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(glyphs) && font->type == LINEDISP_MAP_SEG7; i++)
+		font->map.seg7.table[glyphs[i][0]] = glyphs[i][1];
 }
 
 static u16 aip1929_text_glyph(struct linedisp_map *font, u8 code)

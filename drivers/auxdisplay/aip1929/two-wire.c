@@ -77,12 +77,11 @@ static u8 aip1929_two_wire_get(struct aip1929_pins *pins, unsigned int half_ns)
 	return byte;
 }
 
-/* Bring the lines from any state to idle. The next start drops what the chip has of a frame. */
-static void aip1929_two_wire_idle(struct aip1929_pins *pins)
+/* Bring CLK and a DIO from any state to idle. The next start drops what is left of a frame. */
+static void aip1929_two_wire_idle_one(struct aip1929_pins *pins)
 {
 	bool acknowledges = pins->bus.chip->acknowledges;
 
-	pins->error = 0;
 	aip1929_pins_wait(pins, 2 * pins->half_ns);
 
 	pins->dio_level = 0;
@@ -98,14 +97,40 @@ static void aip1929_two_wire_idle(struct aip1929_pins *pins)
 					       max_t(u32, pins->half_ns, AIP1929_READ_HALF_NS));
 
 	pins->dio_level = AIP1929_RELEASED;
+
+	/* A frame that is left open would take the other chips' clocks, so start one and stop. */
+	if (pins->bus.num_chips > 1) {
+		aip1929_pins_set_dio(pins, 0);
+		aip1929_pins_wait(pins, pins->half_ns);
+	}
+
 	aip1929_pins_set_dio(pins, 1);
 	aip1929_pins_wait(pins, pins->half_ns);
 }
 
-static int aip1929_two_wire_begin(struct aip1929_pins *pins, u8 command, unsigned int half_ns)
+/* The chip in use goes first, as it alone can be within a frame. */
+static void aip1929_two_wire_idle(struct aip1929_pins *pins)
+{
+	struct gpio_desc *first = pins->dio;
+
+	pins->error = 0;
+	aip1929_two_wire_idle_one(pins);
+
+	for (unsigned int i = 0; i < pins->bus.num_chips && !pins->error; i++) {
+		if (pins->dios[i] != first) {
+			pins->dio = pins->dios[i];
+			aip1929_two_wire_idle_one(pins);
+		}
+	}
+}
+
+static int aip1929_two_wire_begin(struct aip1929_pins *pins, unsigned int chip, u8 command,
+				  unsigned int half_ns)
 {
 	if (pins->error)
 		aip1929_two_wire_idle(pins);
+	if (!pins->error)
+		pins->dio = pins->dios[chip];
 
 	aip1929_pins_set_dio(pins, 0);
 	aip1929_pins_wait(pins, half_ns);
@@ -125,7 +150,7 @@ static int aip1929_two_wire_write(struct aip1929_bus *bus, unsigned int chip, u8
 				  const u8 *data, unsigned int len)
 {
 	struct aip1929_pins *pins = to_aip1929_pins(bus);
-	int heard = aip1929_two_wire_begin(pins, command, pins->half_ns);
+	int heard = aip1929_two_wire_begin(pins, chip, command, pins->half_ns);
 
 	while (!pins->error && len--)
 		heard |= aip1929_two_wire_put(pins, *data++, pins->half_ns);
@@ -138,7 +163,7 @@ static int aip1929_two_wire_read(struct aip1929_bus *bus, unsigned int chip, u8 
 {
 	struct aip1929_pins *pins = to_aip1929_pins(bus);
 	unsigned int half_ns = max_t(unsigned int, pins->half_ns, AIP1929_READ_HALF_NS);
-	int heard = aip1929_two_wire_begin(pins, command, half_ns);
+	int heard = aip1929_two_wire_begin(pins, chip, command, half_ns);
 
 	while (len--)
 		*data++ = aip1929_two_wire_get(pins, half_ns);
@@ -150,7 +175,8 @@ static int aip1929_two_wire_connect(struct aip1929_bus *bus, bool keys)
 {
 	struct aip1929_pins *pins = to_aip1929_pins(bus);
 
-	if (bus->chip->acknowledges) {
+	for (unsigned int i = 0; i < bus->num_chips && bus->chip->acknowledges; i++) {
+		pins->dio = pins->dios[i];
 		pins->error = aip1929_pins_listen(pins);
 		if (pins->error)
 			return pins->error;

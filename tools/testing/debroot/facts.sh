@@ -25,11 +25,11 @@ key() {
 	wait
 }
 
-# The digits' bytes, once a colon is among them or the clock has had half a minute
+# The digits' bytes, once the second has its point or the clock has had half a minute
 time_shown() {
 	for _ in $(seq 30); do
 		sleep 1
-		! chip ram | grep -q 48 || break
+		! chip ram | grep -q '^....[89a-f]' || break
 	done
 	sleep 1
 	chip ram | sed 's/\(..\)../\1 /g' | xargs

@@ -32,7 +32,7 @@ def clock(panel, examples):
     time.clock_settime(time.CLOCK_REALTIME, 86400 + 12 * 3600 + 34 * 60 + 57)
     with running(f"{examples}/clock.sh"):
         for minute in ("34", "35"):
-            wait_for(lambda: panel.emu.ram() == grids(f"6 5b 48 {figures(minute)}", 16))
+            wait_for(lambda: panel.emu.ram() == grids(f"6 db {figures(minute)}", 16))
 
 
 def thermometer(panel, examples):
@@ -40,7 +40,7 @@ def thermometer(panel, examples):
         file.write("-3460\n")
     subprocess.run([f"{examples}/thermometer", "/tmp/temp", panel.chardev], check=True)
     settle()
-    shows(panel, "40 cf 6d 63 39")
+    shows(panel, "40 4f 63 39" if examples == "/examples" else "40 cf 6d 63 39")
 
 
 def key_reader(panel, examples):

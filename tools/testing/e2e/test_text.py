@@ -14,6 +14,8 @@ from .rig import each_way, eq, fails, grids, pictures, shows, table, test
 EIGHT, NO_POINTS = Node("aip1929"), Node("aip1616")
 FOUR = Node("aip1929", digits(*map(on_grid, range(4))), leds(led(0, 8, "a"), led(7, 0, "b")))
 CLOCK = Node("aip1929", digits(*map(on_grid, range(4))), leds(led(4, 0, "colon")))
+CLOCK_MODULE = Node("aip1929", digits(*(on_grid(grid, 7) for grid in range(4))),
+                    leds(led(4, 0, "colon")))
 ONE_POINT = Node("aip1929", digits(on_grid(0, 7), on_grid(1), on_grid(2, 7), on_grid(3, 7)))
 SEG14 = Node("aip1929", digits(*(on_grid(grid, 15) for grid in range(4))))
 SEG14_NO_POINT = Node("aip1929", digits(*(on_grid(grid, 14) for grid in range(4))))
@@ -39,7 +41,7 @@ BOM = b"\xef\xbb\xbf"
     "all points of four": (FOUR, "1.2.3.4.", "86 db cf e6"),
     "no points": (NO_POINTS, "1.5", "6 10 6d"),
     "the one point": (ONE_POINT, "12.34", "6 db 4f 66"),
-    "not the one point": (ONE_POINT, "1.5", "6 80 6d"),
+    "not the one point": (ONE_POINT, "1.5", "0 86 6d"),
     "after the one point": (ONE_POINT, "123.", "6 5b 4f 10"),
     "degree": (EIGHT, "25°C", "5b 6d 63 39"),
     "degree last": (FOUR, "100°\n", "6 3f 3f 63"),
@@ -61,7 +63,15 @@ BOM = b"\xef\xbb\xbf"
     "colon": (CLOCK, "12:34", "6 5b 4f 66 1"),
     "colon and point": (CLOCK, "1:2.3", "0 6 db 4f 1"),
     "colon of an earlier line": (CLOCK, "1:2\n3", "4f"),
-    "no colon LED": (EIGHT, "1:2", "6 48 5b"),
+    "no colon LED": (EIGHT, "1:2", "86 5b"),
+    "no numerals": (EIGHT, "A:2", "77 48 5b"),
+    "letters": (EIGHT, "ERRBOOT*", "79 50 50 7c 3f 3f 78 63"),
+    "more letters": (EIGHT, "DGgKQY‾~", "5e 3d 3d 75 67 6e 1 1"),
+    "a point for the colon of 14 segments": (SEG14, "10:30", "406 4c3f 8f c3f"),
+    "upside down": (Node("aip1929", digits(*map(on_grid, range(4))), rotation=180),
+                    "1.5", "0 6d 2 30"),
+    "14 segments, upside down": (
+        Node("aip1929", digits(on_grid(0, 14), on_grid(1, 14)), rotation=180), "KN", "2136 986"),
     "14 segments": (SEG14, "H.°X", "40f6 e3 2d00"),
     "14 segments, no point": (SEG14_NO_POINT, "H.", "f6 2000"),
 })
@@ -82,6 +92,8 @@ def stands_still(panel, text, ram):
     "figures": (FOUR, "12345", "6 5b 4f 66 6d"),
     "points": (FOUR, "1.23.4.5", "86 5b cf e6 6d"),
     "UTF-8": (FOUR, "1°é23", "6 63 79 5b 4f"),
+    "a time": (FOUR, "1:23:45", "86 5b cf 66 6d"),
+    "a colon in the wrong place": (CLOCK_MODULE, "123:4", "6 5b 4f 48 66"),
     "no points": (NO_POINTS, "1.234", "6 10 5b 4f 66"),
     "too long for the colon": (CLOCK, "12:345", "6 5b 48 4f 66 6d"),
 })
@@ -203,6 +215,17 @@ def the_same_text_scrolls_on(panel):
         put("\n")
         put("1111-2222")
         shows(panel, "6 6 6 6")
+
+
+@test(CLOCK)
+def a_trigger_has_the_colon(panel):
+    panel["message"] = "12:34"
+    panel.set_led("colon", "timer", "trigger")
+    panel.emu("clear")
+    time.sleep(2.2)
+    eq(set(pictures(panel)), {grids(f"6 5b 4f 66 {lit}", 16) for lit in (0, 1)})
+    panel.set_led("colon", "none", "trigger")
+    shows(panel, "6 5b 4f 66 1")
 
 
 @test(CLOCK)

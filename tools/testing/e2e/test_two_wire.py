@@ -6,7 +6,7 @@ import os
 import time
 
 from guest.evdev import BTN_TRIGGER_HAPPY1 as FIRST
-from guest.node import Node
+from guest.node import Node, keymap
 
 from .datasheet import I2C, TWO_WIRE, figures
 from .rig import (Log, control, eq, fails, full_keymap, press_each_key, refused, sent, shows,
@@ -216,3 +216,42 @@ def gpio_error_at_any_call(panel):
 }, bind=False)
 def refusal(panel, *words):
     refused(panel, *words)
+
+
+@table({model: (board(model, chips=8, **more), ALL[model].ram // 2) for model, more in (
+    ("tm1637", {"vdd_supply": "<&vdd>"}), ("tm1640", {}), ("tm1650 on GPIOs", {}))})
+def eight_on_one_clock(panel, grids):
+    text = ("1234567890" * 13)[:8 * grids]
+    panel["message"] = text
+    shows(panel, figures(text))
+    suspend()
+    shows(panel, figures(text))
+    panel.emu("clear")
+    panel["message"] = text[:-1] + "1"
+    eq({frame.chip for frame in panel.emu.frames()}, {7})
+
+
+@test(Node("tm1637", chips=3, linux__keymap=keymap((0, 0, 30), (2, 0, 31), (5, 7, 32))))
+def a_missing_chip_darkens_no_other(panel):
+    with panel.keys() as keys:
+        panel.emu("unplug", 1, 1)
+        panel["message"] = "1" * 12 + "7" * 6
+        shows(panel, "6 " * 6 + "0 " * 6 + "7 " * 6)
+        eq(panel["acknowledges"], b"yes no yes\n")
+        panel.emu("key", 2, 2, 8, 1)
+        eq([key.code for key in keys.report()], [32])
+    panel.emu("unplug", 1, 0)
+    wait(6)
+    shows(panel, "6 " * 12 + "7 " * 6)
+    Log.take()
+
+
+@test(Node("tm1637", chips=2, gpio="gpio_pci"))
+def a_gpio_error_on_a_shared_clock(panel):
+    for after in range(0, 900, 7):
+        panel.emu("fail", after, 1)
+        panel["message"] = str(after % 10) * 12
+        wait(0.1)
+        panel.emu("fail 0 0")
+        shows(panel, figures(str(after % 10) * 12))
+    Log.take()

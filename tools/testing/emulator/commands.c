@@ -5,7 +5,7 @@
  * board MODEL CLK DIN DOUT VDD RISE_NS STB...
  *			New chips on these pins, one for each STB. DOUT may be
  *			DIN. VDD 32 is a supply that is always on. A two-wire
- *			chip has no STB.
+ *			chip is on DIN, and a further one on each STB.
  * resistor		The board pulls the data line up.
  * slow NS		Each GPIO call takes this long.
  * post			Writes are posted, and land together at the next read.
@@ -78,7 +78,7 @@ static bool emu_board(struct emu *emu, char *args)
 {
 	struct emu_board *board = &emu->board;
 	const struct emu_model *model = emu_find_model(strsep(&args, " ") ?: "");
-	unsigned int count = 0;
+	unsigned int count = 0, pin;
 
 	memset(board, 0, sizeof(*board));
 	memset(&emu->counts, 0, sizeof(emu->counts));
@@ -90,15 +90,18 @@ static bool emu_board(struct emu *emu, char *args)
 	    !emu_number(&args, UINT_MAX, &board->rise_ns))
 		return false;
 
-	while (args)
-		if (count == EMU_CHIPS ||
-		    !emu_number(&args, EMU_PINS - 1, &board->chips[count++].stb_pin))
+	if (model->pulse_ns)
+		board->chips[count++] = (struct emu_chip){ EMU_NO_PIN, board->din_pin };
+
+	while (args) {
+		if (count == EMU_CHIPS || !emu_number(&args, EMU_PINS - 1, &pin))
 			return false;
 
-	if (model->pulse_ns ? count : !count)
-		return false;
+		board->chips[count].stb_pin = model->pulse_ns ? EMU_NO_PIN : pin;
+		board->chips[count++].dio_pin = model->pulse_ns ? pin : board->dout_pin;
+	}
 	if (!count)
-		board->chips[count++].stb_pin = EMU_NO_PIN;
+		return false;
 
 	board->model = model;
 	board->num_chips = count;

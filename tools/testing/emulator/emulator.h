@@ -54,6 +54,11 @@ struct emu_frame {
 
 struct emu_chip {
 	unsigned int stb_pin;
+	unsigned int dio_pin;		/* where it answers */
+
+	/* As the board's, for a data line of its own on two wires */
+	bool dio_level;
+	u64 dio_settles, answer_valid;
 
 	/* Registers */
 	u8 ram[EMU_RAM];
@@ -145,7 +150,7 @@ unsigned int emu_pair_level(const struct emu_model *model, u8 value);
 
 /* twowire.c: edges and times on two wires */
 void emu_two_wire_edge(struct emu *emu, unsigned int pin, bool level, u64 now);
-void emu_two_wire_check_clash(struct emu *emu, u64 now);
+void emu_two_wire_check_clash(struct emu *emu, struct emu_chip *chip, u64 now);
 int emu_two_wire_sample(struct emu *emu, unsigned int pin, bool level, u64 now);
 
 /* wires.c: levels, and edges and times on three wires */

@@ -29,12 +29,12 @@ static void emu_start(struct emu *emu, struct emu_chip *chip, u64 now)
 	chip->disturbed = false;
 	chip->answering = false;
 	chip->bits = 0;
-	chip->frame = (struct emu_frame){ .start = now };
+	chip->frame = (struct emu_frame){ .start = now, .chip = chip - board->chips };
 }
 
 static void emu_stop(struct emu *emu, struct emu_chip *chip, u64 now)
 {
-	chip->stb_rose = emu->board.din_settles;
+	chip->stb_rose = chip->dio_settles;
 	if (!chip->selected)
 		return;
 
@@ -91,7 +91,7 @@ static void emu_clk_falls(struct emu *emu, struct emu_chip *chip, u64 now)
 		chip->pulling_low = !(chip->answer[0] & emu_nth(model, chip->bits));
 
 	if (was_pulling || chip->pulling_low)
-		board->answer_valid = now + EMU_OUTPUT;
+		chip->answer_valid = now + EMU_OUTPUT;
 }
 
 static void emu_clk_rises(struct emu *emu, struct emu_chip *chip, u64 now)
@@ -106,44 +106,47 @@ static void emu_clk_rises(struct emu *emu, struct emu_chip *chip, u64 now)
 
 	/* In the ninth clock too: a line that still rises then would make a stop. */
 	if (!chip->answering && !chip->pulling_low && (chip->bits < 8 || chip->silent))
-		emu_least(emu, "setup", board->din_settles, now, EMU_SETUP);
+		emu_least(emu, "setup", chip->dio_settles, now, EMU_SETUP);
 
 	if (chip->bits++ >= 8)
 		return;
 
 	bit = emu_nth(model, chip->bits - 1);
 	chip->shift &= ~bit;
-	if (chip->answering ? !chip->pulling_low : board->din_level)
+	if (chip->answering ? !chip->pulling_low : chip->dio_level)
 		chip->shift |= bit;
+}
+
+static struct emu_chip *emu_chip_at(struct emu_board *board, unsigned int pin)
+{
+	for (unsigned int i = 0; i < board->num_chips; i++)
+		if (board->chips[i].dio_pin == pin)
+			return &board->chips[i];
+
+	return NULL;
 }
 
 /* The host has changed the level of @pin. A line that is let go takes its time to rise. */
 void emu_two_wire_edge(struct emu *emu, unsigned int pin, bool level, u64 now)
 {
 	struct emu_board *board = &emu->board;
-	struct emu_chip *chip = board->chips;
+	struct emu_chip *chip = emu_chip_at(board, pin);
 
-	if (pin == board->clk_pin && level) {
-		now += emu->host[pin] == EMU_INPUT ? board->rise_ns : 0;
-		if (chip->selected)
-			emu_clk_rises(emu, chip, now);
-		board->clk_rose = now;
-	} else if (pin == board->clk_pin) {
-		if (chip->selected)
-			emu_clk_falls(emu, chip, now);
-		board->clk_fell = now;
-	} else if (pin == board->din_pin && emu->host[board->clk_pin]) {
+	if (pin == board->clk_pin) {
+		now += level && emu->host[pin] == EMU_INPUT ? board->rise_ns : 0;
+		for (chip = board->chips; chip < board->chips + board->num_chips; chip++)
+			if (chip->selected)
+				(level ? emu_clk_rises : emu_clk_falls)(emu, chip, now);
+		*(level ? &board->clk_rose : &board->clk_fell) = now;
+	} else if (chip && emu->host[board->clk_pin]) {
 		emu_least(emu, "hold", board->clk_rose, now, EMU_HOLD);
 		(level ? emu_stop : emu_start)(emu, chip, now);
 	}
 }
 
-void emu_two_wire_check_clash(struct emu *emu, u64 now)
+void emu_two_wire_check_clash(struct emu *emu, struct emu_chip *chip, u64 now)
 {
-	struct emu_board *board = &emu->board;
-
-	if (emu->host[board->din_pin] == 1 &&
-	    (board->chips[0].pulling_low || now < board->answer_valid))
+	if (emu->host[chip->dio_pin] == 1 && (chip->pulling_low || now < chip->answer_valid))
 		emu_breach(emu, "clash: the host drives DIO high against the chip");
 }
 
@@ -151,14 +154,15 @@ void emu_two_wire_check_clash(struct emu *emu, u64 now)
 int emu_two_wire_sample(struct emu *emu, unsigned int pin, bool level, u64 now)
 {
 	struct emu_board *board = &emu->board;
+	struct emu_chip *chip = emu_chip_at(board, pin);
 
 	if (pin == board->clk_pin)
 		return level && now >= board->clk_rose;
-	if (pin != board->din_pin || emu->host[pin] != EMU_INPUT)
+	if (!chip || emu->host[pin] != EMU_INPUT)
 		return level;
 
-	if (now < board->answer_valid && emu->host[board->clk_pin])
+	if (now < chip->answer_valid && emu->host[board->clk_pin])
 		emu_breach(emu, "sampled before the output is valid");
 
-	return level && now >= board->din_settles;
+	return level && now >= chip->dio_settles;
 }

@@ -35,10 +35,9 @@ static bool emu_level(struct emu *emu, unsigned int pin)
 	if (emu->host[pin] != EMU_INPUT)
 		return emu->host[pin];
 
-	if (pin == board->dout_pin)
-		for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
-			if (chip->pulling_low)
-				return false;
+	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
+		if (chip->pulling_low && pin == chip->dio_pin)
+			return false;
 
 	return true;
 }
@@ -62,13 +61,16 @@ static void emu_data_lines(struct emu *emu, u64 now)
 	struct emu_board *board = &emu->board;
 	bool din_changed;
 
-	din_changed = emu_settle(emu, board->din_pin, &board->din_level, &board->din_settles, now);
-	emu_settle(emu, board->dout_pin, &board->dout_level, &board->dout_settles, now);
-
 	if (board->model->pulse_ns) {
-		emu_two_wire_check_clash(emu, now);
+		for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++) {
+			emu_settle(emu, chip->dio_pin, &chip->dio_level, &chip->dio_settles, now);
+			emu_two_wire_check_clash(emu, chip, now);
+		}
 		return;
 	}
+
+	din_changed = emu_settle(emu, board->din_pin, &board->din_level, &board->din_settles, now);
+	emu_settle(emu, board->dout_pin, &board->dout_level, &board->dout_settles, now);
 
 	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++) {
 		if (!chip->selected)
@@ -189,7 +191,7 @@ void emu_check_feeding(struct emu *emu)
 		return;
 
 	for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
-		pins |= BIT_ULL(chip->stb_pin);
+		pins |= BIT_ULL(chip->stb_pin) | BIT(chip->dio_pin);
 
 	for (unsigned int pin = 0; pin < EMU_PINS; pin++)
 		if (emu->host[pin] == 1 || emu->host_pull_up & BIT(pin))
@@ -212,7 +214,8 @@ void emu_drive(struct emu *emu, unsigned int pin, u8 what, u64 now)
 
 	if (level != before && pin == board->vdd_pin) {
 		emu_supply(emu);
-		board->chips[0].awake = now + board->model->reset_ms * NSEC_PER_MSEC;
+		for (struct emu_chip *chip = board->chips; chip < emu_end(board); chip++)
+			chip->awake = now + board->model->reset_ms * NSEC_PER_MSEC;
 	} else if (level != before && board->model->pulse_ns) {
 		emu_data_lines(emu, now);
 		emu_two_wire_edge(emu, pin, level, now);
@@ -269,7 +272,10 @@ void emu_wires_reset(struct emu *emu)
 	}
 
 	emu_supply(emu);
-	emu->board.chips[0].keys[0] = emu_no_key(emu->board.model);
+	for (struct emu_chip *chip = emu->board.chips; chip < emu_end(&emu->board); chip++) {
+		chip->keys[0] = emu_no_key(emu->board.model);
+		chip->dio_level = emu_level(emu, chip->dio_pin);
+	}
 	emu->board.din_level = emu_level(emu, emu->board.din_pin);
 	emu->board.dout_level = emu_level(emu, emu->board.dout_pin);
 }

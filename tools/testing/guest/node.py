@@ -104,6 +104,7 @@ class Node:
         # An I2C host polls its clock until that has risen, which is slow to emulate.
         self.rise_ns = (RISE_NS if self.kind != "i2c" else 0) if rise_ns is None else rise_ns
         self.stb: Sequence[int] = () if model in KINDS else STB[:chips]
+        self.more_dios: Sequence[int] = STB[1:chips] if model in KINDS else ()
         self.dout = DOUT if four_wire else DIO
         self.vdd = VDD if more.get("vdd_supply") not in (None, "<&steady_vdd>") else NO_PIN
         label = more.get("label")
@@ -121,7 +122,8 @@ class Node:
                    "spi_lsb_first": self.kind == "spi-gpio" or None}
         else:
             own = {"stb_gpios": ", ".join(f"<&{gpio} {pin} 1>" for pin in self.stb) or None,
-                   "clk_gpios": f"<&{gpio} {CLK} 0>", "dio_gpios": f"<&{gpio} {DIO} 0>",
+                   "clk_gpios": f"<&{gpio} {CLK} 0>",
+                   "dio_gpios": ", ".join(f"<&{gpio} {pin} 0>" for pin in (DIO, *self.more_dios)),
                    "dout_gpios": f"<&{gpio} {DOUT} 0>" if four_wire else None}
         [vendor] = [vendor for start, vendor in VENDORS.items() if self.model.startswith(start)]
         return {"compatible": f'"{vendor},{self.model}"', **own, **self.more}

@@ -70,7 +70,7 @@ class Panel:
     def __init__(self, node: Node):
         self.node = node
         self.emu = Emulator(node.emulator)
-        self.emu.board(node.model, node.stb, node.dout, node.vdd, node.rise_ns)
+        self.emu.board(node.model, node.stb or node.more_dios, node.dout, node.vdd, node.rise_ns)
         self.device, self.bus = node.device, "platform"
         self.name = node.name
         if node.controller:

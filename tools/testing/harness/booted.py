@@ -48,16 +48,16 @@ EXPECTED = {
     "a member writes in linedisp": "map_seg7 message scroll_step_ms",
     "a trigger's file": "70",
     "clock at boot": "0 inactive",
-    "time by the clock": "06 5b 48 4f 66 00 00 00",
-    "time after an unbind and a bind": "5b 4f 48 6d 7f 00 00 00",
+    "time by the clock": "06 db 4f 66 00 00 00 00",
+    "time after an unbind and a bind": "5b cf 6d 7f 00 00 00 00",
     "clock after that": "0 active /etc/systemd/system/multi-user.target.wants",
     "loaded before uninstalling": f"aip1929 {EMULATOR} aip1929_i2c aip1929_spi",
     "loaded after uninstalling": EMULATOR,
     "clock after uninstalling": "0 inactive",
     **{f"{way}: {name}": value for way, prefix in (("package", "/usr"), ("make", "/usr/local"))
        for name, value in {
-           "time before the upgrade": "00 6f 48 3f 07 00 00 00",
-           "time after the upgrade": "06 3f 48 66 06 00 00 00",
+           "time before the upgrade": "00 ef 3f 07 00 00 00 00",
+           "time after the upgrade": "06 bf 66 06 00 00 00 00",
            "clock after the upgrade":
                f"0 active /etc/systemd/system/multi-user.target.wants {prefix}/bin/aip1929ctl",
     }.items()},

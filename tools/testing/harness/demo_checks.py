@@ -49,7 +49,7 @@ def on_a_terminal() -> None:
 
 
 def check_tour(tour: str) -> Result:
-    panel = readme_block("text", "21.5").split("\n", 1)[1]
+    panel = readme_block("text", "21°C").split("\n", 1)[1]
     shown = panel in re.sub(" +pulse.*", "", tour) and "type 1 code 706 value 1" in tour \
         and "display: TM1638 on stb=" in tour
     return "shows the README's panel and a key", None if shown else tour
@@ -83,7 +83,7 @@ def on_debian_13() -> Iterator[Result]:
 
 def every_panel() -> Iterator[Result]:
     """Each tour has a text that starts with 21 or 12."""
-    starts = ("     _|   |", "      |  _|")
+    starts = ("     _|   |", "      |  _|·")
     for panel in overlays():
         tour = demo_guest(UML_NEWEST, panel).output("python3 -m demo")
         good = any(line.startswith(starts) and line.endswith(("pulse 4/16", "level 3"))

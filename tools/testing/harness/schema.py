@@ -44,6 +44,7 @@ MISTAKES = {
     "a clone without its fallback": (', "titanmec,tm1650"', "", "compatible"),
     "an old dialect": ("spi-3wire", "titanmec,grid = [01]", "titanmec,grid"),
     "a fast clock": ("linux,keymap", "clock-frequency = <2000000>; linux,keymap", "2000000"),
+    "a quarter turn": ("linux,keymap", "rotation = <90>; linux,keymap", "rotation"),
     "six segments": ("<1 5>, <1 6>", "<1 5>", "segments"),
     "SEG17": ("<1 6>", "<1 16>", "segments"),
     "keys on an AiP1616": ("aip1968", "aip1616", "linux,keymap"),

@@ -115,8 +115,11 @@ properties:
     maxItems: 1
 
   dio-gpios:
-    description: DIO, or DIN on a chip that has no DIO.
-    maxItems: 1
+    description:
+      DIO, or DIN on a chip that has no DIO. Chips that have no STB may share CLK,
+      and then each has its own. They count as on a chain of stb-gpios.
+    minItems: 1
+    maxItems: 8
 
   dout-gpios:
     description: DOUT. Without this property, it is tied to DIN.
@@ -135,6 +138,14 @@ properties:
       three GPIOs, and 100000 on two.
     minimum: 1000
     maximum: 1000000
+
+  rotation:
+    description:
+      With 180 the panel is upside down. Digits, segments and the places of colons
+      are still described as if it were not. Its points are not used.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 180]
+    default: 0
 
   wxicore,grids:
     description:
@@ -215,7 +226,7 @@ properties:
               items:
                 - description: grid
                   anyOf:
-                    - maximum: 63
+                    - maximum: 127
                     - const: 255
                 - description: segment
                   anyOf:
@@ -256,7 +267,7 @@ properties:
             items:
               - items:
                   - description: grid
-                    maximum: 63
+                    maximum: 127
                   - description: segment
                     maximum: 15
 
@@ -316,6 +327,8 @@ allOf:
       properties:
         clock-frequency:
           minimum: 10000
+        dio-gpios:
+          maxItems: 1
       oneOf:
         - required:
             - reg

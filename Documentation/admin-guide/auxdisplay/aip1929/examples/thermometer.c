@@ -17,9 +17,9 @@ int main(int argc, char **argv)
 	if (!sensor || fscanf(sensor, "%d", &millidegrees) != 1)
 		errx(1, "cannot read a number from %s", argv[1]);
 
-	/* One write is one text. */
+	/* One write is one text. Whole degrees fit four digits, with or without points. */
 	panel = open(argv[2], O_WRONLY);
-	if (panel < 0 || dprintf(panel, "%.1f°C\n", millidegrees / 1000.0) < 0)
+	if (panel < 0 || dprintf(panel, "%.0f°C\n", millidegrees / 1000.0) < 0)
 		err(1, "%s", argv[2]);
 
 	return 0;
