@@ -11,10 +11,10 @@ includes := $(addprefix -I,$(KDIR)/include $(addsuffix /include,$(source)))
 all: $(patsubst %.dts,$(OUT)/%.dtbo,$(wildcard *.dts))
 
 # dtc takes the parameter "label" for a property of that name. A disabled
-# node may share its address.
+# node may share its address, and a dormant fragment has no reg.
 $(OUT)/%.dtbo: %.dts $(wildcard *.dtsi)
 	@mkdir -p $(OUT)
 	@cpp -nostdinc -undef -x assembler-with-cpp $(includes) -o $@.tmp $<
 	@dtc -Wno-label_is_string -Wno-unique_unit_address -Wunique_unit_address_if_enabled \
-		-I dts -O dtb -o $@ $@.tmp
+		-Wno-unit_address_vs_reg -I dts -O dtb -o $@ $@.tmp
 	@rm $@.tmp

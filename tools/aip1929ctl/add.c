@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl add: make a panel now, and store it for every boot. */
 
+#include <linux/input-event-codes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -113,6 +114,9 @@ static struct pin_parameter *pin_parameters(const struct panel *panel)
 
 	*key++ = (struct pin_parameter){ "clk", CLK, 0, true };
 	*key++ = (struct pin_parameter){ "dio", DIO, 0, true };
+	for (unsigned int i = 1; i < AIP1929_MAX_CHIPS && panel->chip->two_wire; i++)
+		*key++ = (struct pin_parameter){ pin_key(DIO, i), DIO, i, i < panel_chips(panel) };
+
 	if (panel->chip->has_dout)
 		*key = (struct pin_parameter){ "dout", DOUT, 0, panel->pins[DOUT].count };
 
@@ -130,19 +134,23 @@ static const char *parameter(const struct list *words, const char *key)
 	return value;
 }
 
-static void check_keys(const struct list *words, const struct pin_parameter *keys)
+static void check_keys(const struct list *words, const struct panel *panel)
 {
 	struct list names = { 0 };
 
-	for (; keys->name; keys++)
-		list_add(&names, keys->name);
+	for (const struct pin_parameter *key = pin_parameters(panel); key->name; key++)
+		list_add(&names, key->name);
 	list_add(&names, "label");
 	list_add(&names, "speed");
+	list_add(&names, "rotate");
+	if (panel->chip->two_wire && panel->chip->keys)
+		list_add(&names, "keys");
 
 	for (size_t i = 1; i < words->count; i++) {
 		const char *word = words->items[i];
 
-		if (!matches(word, "*=?*") || !list_has(&names, copy(word, strcspn(word, "="))))
+		if (!matches(word, "*=?*|keys") ||
+		    !list_has(&names, copy(word, strcspn(word, "="))))
 			misuse("%s is no KEY=VALUE of this panel, whose keys are %s", word,
 			       list_join(&names, ", "));
 	}
@@ -151,6 +159,7 @@ static void check_keys(const struct list *words, const struct pin_parameter *key
 /* A pin that is given keeps the flags of the file's own, which are the panel's needs. */
 static void set_pins(struct panel *panel, const struct board *board, const struct list *words)
 {
+	unsigned int chips = panel_chips(panel);
 	struct list missing = { 0 };
 
 	for (const struct pin_parameter *key = pin_parameters(panel); key->name; key++) {
@@ -158,7 +167,10 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 		struct pin *pin = &pins->items[key->index];
 		const char *word = parameter(words, key->name);
 		unsigned int flags = key->index < pins->count ? pin->flags :
-				     key->role == STB ? PIN_ACTIVE_LOW : 0;
+				     key->role == STB ? PIN_ACTIVE_LOW : pins->items[0].flags;
+
+		if (word && key->role == DIO && key->index > pins->count && !missing.count)
+			misuse("%s needs %s too", key->name, pin_key(DIO, pins->count));
 
 		if (word) {
 			*pin = pin_by_word(board, word);
@@ -178,20 +190,43 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 	/* The driver would refuse them, but they have no labels to get that far. */
 	if ((panel->chip->two_wire && panel->pins[STB].count) ||
 	    (!panel->chip->has_dout && panel->pins[DOUT].count) || panel->pins[CLK].count > 1 ||
-	    panel->pins[DIO].count > 1 || panel->pins[DOUT].count > 1)
+	    (!panel->chip->two_wire && panel->pins[DIO].count > 1) || panel->pins[DOUT].count > 1)
 		die("%s: it has more GPIOs than a %s has pins; take those out", words->items[0],
 		    panel_model(panel));
+
+	if (chips == 1 && panel_chips(panel) > 1)
+		panel_repeat(panel);
+}
+
+/* As the default keymap on three GPIOs, unless the panel has one */
+static void set_keys(struct panel *panel, const char *value)
+{
+	const struct aip1929_matrix *matrix = panel->chip->keys;
+	unsigned int count = panel_chips(panel) * matrix->rows * matrix->cols;
+
+	if (!matches(value, "on|yes|true|1|off|no|false|0"))
+		misuse("keys takes on or off, not %s", value);
+
+	unset(&panel->settings, "poll-interval");
+	if (matches(value, "off|no|false|0"))
+		panel->key_count = 0;
+	else if (!panel->key_count)
+		for (unsigned int i = 0; i < count && BTN_TRIGGER_HAPPY1 + i <= KEY_MAX; i++)
+			panel->keys[panel->key_count++] = (struct key){
+				i / matrix->cols, i % matrix->cols, BTN_TRIGGER_HAPPY1 + i, NULL,
+			};
 }
 
 /* What may keep the panel dark, though it is made */
 static void warn(const struct panel *panel, const struct list *unbound)
 {
 	const char *dir = format("%s/leds/%s", added_device(panel->name) ?: "", panel->name);
+	const char *silent = silent_chips(read_value(dir, "acknowledges"));
 
 	for (size_t i = 0; i < panel->remarks.count; i++)
 		complain("%s", panel->remarks.items[i]);
-	if (matches(read_value(dir, "acknowledges"), "no|no *|* no|* no *"))
-		complain("the chip does not answer; if it is dark, %s",
+	if (silent)
+		complain("%s does not answer; if it is dark, %s", silent,
 			 "check its supply, and whether clk and dio are swapped");
 	if (unbound->count)
 		complain("the tree's %s is now off; restart a clock that ran on it",
@@ -201,7 +236,7 @@ static void warn(const struct panel *panel, const struct list *unbound)
 int run_add(const struct arguments *arguments)
 {
 	const struct list *words = &arguments->words;
-	const char *speed = parameter(words, "speed"), *fault;
+	const char *speed = parameter(words, "speed"), *rotate = parameter(words, "rotate"), *fault;
 	struct panel *panel;
 	struct list unbound;
 	struct board board;
@@ -211,15 +246,19 @@ int run_add(const struct arguments *arguments)
 		misuse("add needs a panel's name or file");
 	if (speed && !parse_number(speed, &hz))
 		misuse("speed takes a number of Hz, not %s", speed);
+	if (rotate && !matches(rotate, "0|180"))
+		misuse("rotate takes 0 or 180, not %s", rotate);
 
 	board = board_read(tree_from_directory(LIVE_TREE));
 	panel = read_panel(find_file(words->items[0]), board.tree);
-	check_keys(words, pin_parameters(panel));
+	check_keys(words, panel);
 
 	panel->force |= !!option(arguments, "--force");
 	panel->name = parameter(words, "label") ?: panel->name;
 	if (speed)
 		set_number(&panel->settings, "clock-frequency", hz);
+	if (rotate)
+		set_number(&panel->settings, "rotation", atoi(rotate));
 	if (name_fault(panel->name))
 		die("%s", name_fault(panel->name));
 
@@ -228,6 +267,8 @@ int run_add(const struct arguments *arguments)
 	if (fault)
 		die("%s", fault);
 	set_pins(panel, &board, words);
+	if (parameter(words, "keys") || (panel->chip->keys && list_has(words, "keys")))
+		set_keys(panel, parameter(words, "keys") ?: "on");
 
 	/* What is stored must load again. */
 	panel_from_stored(words->items[0], format("%s", stored_text(panel)));

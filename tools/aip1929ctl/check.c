@@ -275,9 +275,9 @@ static bool check_answer(struct checker *checker, const char *dir)
 	else if (!answers)
 		fault(checker, "the chip does not answer: it is either silent or absent. %s.",
 		      "This adapter cannot drive a silent chip, but i2c-gpio can");
-	else if (matches(answers, "no|no *|* no|* no *"))
-		fault(checker, "the chip does not answer: it is either silent or absent. %s, %s.",
-		      "If the panel is dark, check its supply",
+	else if (silent_chips(answers))
+		fault(checker, "%s does not answer: it is either silent or absent. %s, %s.",
+		      silent_chips(answers), "If the panel is dark, check its supply",
 		      "the two wires, and the node's pins and chip");
 	return answers;
 }

@@ -13,8 +13,8 @@
 #include <unistd.h>
 
 #include "added.h"
+#include "also.h"
 #include "commands.h"
-#include "icons.h"
 
 enum { TIMER, DEVICES, ZONE, SOURCES };
 /* udev's word comes once it has given the group its rights. */
@@ -27,6 +27,7 @@ struct clock {
 	struct pollfd sources[SOURCES];
 	struct loan loan;
 	struct icons icons;
+	struct also also;
 	void *unheld;		/* the pool without a loan */
 	enum claim state;
 	bool started, told;
@@ -130,16 +131,18 @@ static void hold_panel(struct clock *clock)
 }
 
 /* A text that someone else has written stays until the time changes. */
-static void draw(struct clock *clock, time_t now)
+static void draw(struct clock *clock, struct timespec now, double *due)
 {
 	/* A colon that took a digit would make the time scroll. */
-	bool bare = clock->icons.digits == 4 && !clock->icons.colon_count;
+	bool bare = clock->icons.digits == 4 && !clock->icons.colon_count &&
+		    !clock->icons.middle_point;
 	const char *text;
 	struct tm local;
 
 	icons_drive(&clock->icons);
-	localtime_r(&now, &local);
-	text = format_time(clock->form ?: bare ? "%H%M" : "%H:%M", &local);
+	localtime_r(&now.tv_sec, &local);
+	text = also_text(&clock->also, &clock->icons, now.tv_sec + now.tv_nsec / 1e9, due) ?:
+	       format_time(clock->form ?: bare ? "%H%M" : "%H:%M", &local);
 	if (same(text, clock->shown) && !clock->sources[TIMER].revents)
 		return;
 
@@ -148,16 +151,15 @@ static void draw(struct clock *clock, time_t now)
 }
 
 /* The timer also ends when the time is set, and at a resume. Return the seconds to wait. */
-static double set_timer(const struct clock *clock, struct timespec now)
+static double set_timer(const struct clock *clock, struct timespec now, double due)
 {
-	struct itimerspec due = { .it_value.tv_sec =
-					  (now.tv_sec / clock->period + 1) * clock->period };
+	struct itimerspec timer = { .it_value = { due, (due - (time_t)due) * 1e9 } };
 	double seconds = -1;
 	struct timespec then;
 
 	if (timerfd_settime(clock->sources[TIMER].fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET,
-			    &due, NULL))
-		seconds = due.it_value.tv_sec - now.tv_sec - now.tv_nsec / 1e9;
+			    &timer, NULL))
+		seconds = due - now.tv_sec - now.tv_nsec / 1e9;
 
 	/* It would miss a step back since the text was made. */
 	clock_gettime(CLOCK_REALTIME, &then);
@@ -190,10 +192,14 @@ int run_clock(const struct arguments *arguments)
 	struct clock clock = {
 		.form = option(arguments, "--format"),
 		.loan.message = -1,
-		.unheld = pool_mark(),
 	};
 	double seconds;
 
+	for (size_t i = 0; i < arguments->options.count; i++)
+		if (after(arguments->options.items[i], "--also="))
+			also_add(&clock.also, after(arguments->options.items[i], "--also="));
+
+	clock.unheld = pool_mark();
 	catch_signals();
 	snprintf(clock.name, sizeof(clock.name), "%s", find_panel(first_word(arguments)).name);
 	clock.period = clock.form && shows_seconds(clock.form) ? 1 : 60;
@@ -202,6 +208,7 @@ int run_clock(const struct arguments *arguments)
 	do {
 		struct timespec now;
 		void *mark;
+		double due;
 
 		drain(&clock);
 		hold_panel(&clock);
@@ -209,9 +216,10 @@ int run_clock(const struct arguments *arguments)
 		mark = pool_mark();
 		reload_zone();
 		clock_gettime(CLOCK_REALTIME, &now);
+		due = (now.tv_sec / clock.period + 1) * clock.period;
 		if (clock.state == GRANTED)
-			draw(&clock, now.tv_sec);
-		seconds = set_timer(&clock, now);
+			draw(&clock, now, &due);
+		seconds = set_timer(&clock, now, due);
 		pool_release(mark);
 	} while (!wait_for(clock.sources, SOURCES, seconds));
 

@@ -98,8 +98,8 @@ static bool lands(const char *text, int shift, struct colon *colons, size_t coun
 }
 
 /*
- * A colon in the text would light its LED for good. So where the colons can blink, mark
- * those, and return the text without them, at the place where the driver would have put it.
+ * Where the text's colons can blink, mark those, and return the text without them, at the place
+ * where the driver would have put it. A module of version 1.1 would keep them lit.
  */
 const char *place_colons(const char *text, int digits, struct colon *colons, size_t count)
 {
@@ -121,7 +121,8 @@ const char *place_colons(const char *text, int digits, struct colon *colons, siz
 		if (lands(text, shift, colons, count))
 			return format("%*s%s", shift, "", bare);
 
+	/* A colon in another place would make another time of it. */
 	for (size_t i = 0; i < count; i++)
-		colons[i].blinks = true;
-	return bare;
+		colons[i].blinks = !placed;
+	return placed ? text : bare;
 }

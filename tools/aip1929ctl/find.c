@@ -80,6 +80,20 @@ bool is_bound(const struct found *found)
 	return found->device && same(link_name(found->device, "driver"), "aip1929");
 }
 
+/* The words for those that the file "acknowledges" has a no for, or NULL */
+const char *silent_chips(const char *answers)
+{
+	struct list words = split(answers ?: "", " "), pins = { 0 };
+
+	for (size_t i = 0; i < words.count; i++)
+		if (same(words.items[i], "no"))
+			list_add(&pins, pin_key(DIO, i));
+
+	if (!pins.count)
+		return NULL;
+	return words.count == 1 ? "the chip" : format("the chip on %s", list_join(&pins, " and "));
+}
+
 bool has_openvfd(const struct node *tree)
 {
 	for (const struct node *node = tree; node; node = node_walk(node, tree))

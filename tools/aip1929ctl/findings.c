@@ -72,6 +72,8 @@ static struct panel *unwired(const struct panel *present)
 		end = &(*end)->next;
 	}
 
+	/* The answers describe the panel as it is mounted. */
+	unset(&panel->settings, "rotation");
 	unset(&panel->settings, "wxicore,grids");
 	panel->has_digits = true;
 	panel->digit_count = 0;

@@ -94,7 +94,7 @@ static void read_pin(struct reader *reader, enum role role)
 
 	if (!colon || colon == text || !same(text, printable(text)))
 		refuse(reader, "a pin is a controller's label and a line, such as gpio0:19");
-	if (pins->count == (role == STB ? COUNT(pins->items) : 1))
+	if (pins->count == (role == STB || role == DIO ? COUNT(pins->items) : 1))
 		refuse(reader, format("there are too many lines of %s", reader->key));
 
 	pin.label = copy(text, colon - text);

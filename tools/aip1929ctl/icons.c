@@ -49,6 +49,10 @@ void icons_find(struct icons *icons, struct loan *loan)
 
 	*icons = (struct icons){ .loan = loan };
 	icons->digits = atoi(read_value(loan->dir, "num_chars") ?: "");
+	icons->middle_point = panel_has_point(panel, 1);
+	icons->points = true;
+	for (int i = 0; i < icons->digits; i++)
+		icons->points &= panel_has_point(panel, i);
 
 	for (size_t i = 0; i < leds.count; i++) {
 		const char *led = leds.items[i];
@@ -66,6 +70,11 @@ void icons_find(struct icons *icons, struct loan *loan)
 		    same(led_trigger(led), "none"))
 			icons->leds[icons->count++] = led;
 	}
+
+	for (size_t i = 0; i < icons->colon_count; i++)
+		if (setting_number(panel->settings, "rotation", 0) &&
+		    icons->colons[i].after != NO_PLACE)
+			icons->colons[i].after = icons->digits - 2 - icons->colons[i].after;
 
 	pool_release(mark);
 	for (size_t i = 0; i < icons->count; i++)

@@ -11,6 +11,8 @@
 struct icons {
 	struct loan *loan;
 	int digits;
+	bool points;		/* every digit has one */
+	bool middle_point;	/* the second has */
 	size_t count, colon_count;
 	const char *leds[MAX_ICONS];	/* those that the clock may have */
 	struct colon colons[MAX_ICONS];

@@ -27,7 +27,7 @@ static const struct command {
 	  "Walk through every segment, LED and brightness level." },
 	{ "import", run_import, 1, "", "[FILE] >panel.dts",
 	  "Print the overlay for a TV box's OpenVFD settings." },
-	{ "clock", run_clock, 1, "--format", "[--format FORMAT] [PANEL]",
+	{ "clock", run_clock, 1, "--format|--also", "[--format FORMAT] [--also ITEM]... [PANEL]",
 	  "Show the time and drive the icons, until it is stopped." },
 	{ "help", run_help, 1, "", "", "Print this text." },
 };
@@ -39,12 +39,14 @@ static const char details[] =
 	"                   key, and the pins of display mode N.\n"
 	"  --delay SECONDS  Time for each step of test; 0.5 by default.\n"
 	"  --format FORMAT  What clock shows, as for date(1); %H:%M by default.\n"
+	"  --also ITEM      At half past each minute, also show the date, temperature,\n"
+	"                   temperature=FILE or address.\n"
 	"  -h, --help       Print this text.\n"
 	"  --version        Print the version.\n"
 	"\n"
 	"For add, PANEL is a shipped panel's name, a .dts or .dtbo, or an OpenVFD file.\n"
-	"The keys are stb, clk, dio, stb2, dout, label and speed. A pin is a line's or\n"
-	"the SoC's name for it, CONTROLLER:LINE, or a Raspberry Pi's GPIO number:\n"
+	"The keys are stb, clk, dio, stb2, dio2, dout, label, speed, rotate and keys. A\n"
+	"pin is a line's or the SoC's name, CONTROLLER:LINE, or a Pi's GPIO number:\n"
 	"\n"
 	"  aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
 	"  aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n"

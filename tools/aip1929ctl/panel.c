@@ -74,7 +74,7 @@ struct panel *panel_new(const char *compatible)
 
 unsigned int panel_chips(const struct panel *panel)
 {
-	return panel->pins[STB].count ?: 1;
+	return panel->pins[STB].count ?: panel->pins[DIO].count ?: 1;
 }
 
 /* As it is printed on the chip */
@@ -141,6 +141,73 @@ struct led *panel_add_led(struct panel *panel, struct pair pair, const char *fun
 	if (function)
 		set_text(&led->settings, "function", function);
 	return led;
+}
+
+static struct pair moved(struct pair pair, unsigned int grids)
+{
+	return (struct pair){ pair.grid + (pair.grid == NO_PIN ? 0 : grids), pair.seg };
+}
+
+/* An LED of the first chip again, on another. A number keeps their names apart. */
+static void repeat_led(struct panel *panel, const struct led *first, unsigned int chip,
+		       unsigned int digits, unsigned int leds)
+{
+	const struct setting *number = setting_find(first->settings, "function-enumerator");
+	const char *label = setting_text(first->settings, "label");
+	struct led *led = panel_add_led(panel, moved(first->pair, chip * panel->chip->grids), NULL);
+
+	for (const struct setting *each = first->settings; each; each = each->next) {
+		set_text(&led->settings, each->name, each->text);
+		set_number(&led->settings, each->name,
+			   each->number + same(each->name, "wxicore,after-digit") * chip * digits);
+	}
+
+	set_number(&led->settings, "function-enumerator",
+		   number ? number->number + chip * leds : chip + 1);
+	if (label)
+		set_text(&led->settings, "label", format("%s-%u", label, chip + 1));
+}
+
+/* Give every further chip the wiring of the first, to the right of that. */
+void panel_repeat(struct panel *panel)
+{
+	unsigned int digits = panel->digit_count, leds = panel->led_count;
+
+	if (digits * panel_chips(panel) > MAX_DIGITS)
+		die("the panel has more digits than its chips can drive; take some out");
+
+	/* Only on four digits does a colon have a place by default. */
+	for (struct led *led = panel->leds; led < panel->leds + leds && digits == 4; led++)
+		if (same(setting_text(led->settings, "function"), "colon") &&
+		    !setting_find(led->settings, "wxicore,after-digit"))
+			set_number(&led->settings, "wxicore,after-digit", 1);
+
+	for (unsigned int chip = 1; chip < panel_chips(panel); chip++) {
+		for (unsigned int i = 0; i < digits; i++) {
+			struct digit *digit = &panel->digits[panel->digit_count++];
+			struct pair *pairs = digit->segments;
+
+			*digit = panel->digits[i];
+			for (unsigned int n = 0; n < digit->count; n++)
+				pairs[n] = moved(pairs[n], chip * panel->chip->grids);
+		}
+
+		for (unsigned int i = 0; i < leds; i++)
+			repeat_led(panel, &panel->leds[i], chip, digits, leds);
+	}
+}
+
+/* One that the text can use */
+bool panel_has_point(const struct panel *panel, unsigned int digit)
+{
+	const struct digit *place = &panel->digits[digit % MAX_DIGITS];
+
+	if (!panel->chip || setting_number(panel->settings, "rotation", 0))
+		return false;
+	if (!panel->has_digits)
+		return __builtin_popcount(panel->chip->modes[0].segs) >= 8;
+
+	return place->count % 7 == 1 && place->segments[place->count - 1].grid != NO_PIN;
 }
 
 unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line)

@@ -15,7 +15,7 @@
 
 /* Patterns of the binding's properties that a panel and an LED have as settings */
 #define PANEL_NUMBERS	"clock-frequency|max-brightness|default-brightness|poll-interval|" \
-			"debounce-delay-ms|wxicore,grids"
+			"debounce-delay-ms|rotation|wxicore,grids"
 #define LED_NUMBERS	"color|function-enumerator|wxicore,after-digit"
 #define LED_TEXTS	"label|function|linux,default-trigger|default-state"
 
@@ -96,6 +96,8 @@ unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
 bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
+void panel_repeat(struct panel *panel);
+bool panel_has_point(const struct panel *panel, unsigned int digit);
 unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line);
 const char *pins_text(const struct panel *panel);
 const char *pin_key(enum role role, unsigned int index);

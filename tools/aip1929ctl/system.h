@@ -26,6 +26,7 @@ struct node *device_node(const struct node *tree, const char *device);
 const char *node_device(const struct node *node);
 const char *bound_device(const char *name);
 bool is_bound(const struct found *found);
+const char *silent_chips(const char *answers);
 bool has_openvfd(const struct node *tree);
 const char *name_for_path(const char *path);
 struct panel *found_panel(const struct found *found);

@@ -274,7 +274,7 @@ static void emit_kept(struct source *source, const struct panel *panel, const st
 		if (same(each->name, "compatible") && property_strings(each).count == 1)
 			emit_compatible(source, panel->compatible);
 		else if (!matches(each->name, "#*|titan*|tm16xx,*|linux,keymap|wxicore,grids") &&
-			 !same(each->name, "poll-interval"))
+			 !matches(each->name, "poll-interval|rotation"))
 			emit_property(source, node, each);
 	}
 }

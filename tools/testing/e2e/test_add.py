@@ -53,8 +53,8 @@ def as_by_its_tree(panel, name):
     expected = behaviour(panel)
     own_pins = not panel.node.controller
     panel = off_its_bus(panel)
-    eq(behaviour(add(panel, name, *pins_of(panel.node) * (not own_pins))), expected)
-    if name in ("led-and-key-x2", "tm1638-two-colour", "tm1650", "x92"):
+    eq(behaviour(add(panel, *name.split(","), *pins_of(panel.node) * (not own_pins))), expected)
+    if name in ("led-and-key-x2", "tm1638-two-colour", "tm1650", "x92") or "," in name:
         take_down_added()
         says(ctl("restore"), 0)
         eq(behaviour(panel.find_added()), expected, "restored")
@@ -128,6 +128,9 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
     "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-6-digits"),
     "no such file": ("x96max.conf", 1, "here or in /usr/share/openvfd/conf"),
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
+    "a gap in the chips": ("tm1640 dio3=5", 2, "dio3 needs dio2"),
+    "a quarter turn": ("tm1640 rotate=90", 2, "0 or 180"),
+    "keys that it lacks": ("tm1640 keys", 2, "no KEY=VALUE"),
     "no such pin": ("tm1640 clk=PH6", 1, "no pin PH6", "emulator2 (gpiochip"),
     "no such line": ("tm1640 clk=emulator:32", 1, "no line 32"),
     "a place on the header": ("tm1640 clk=29", 1, "GPIO 0 to 27"),
@@ -188,6 +191,15 @@ def tells_of_swapped_wires(panel):
     take_down_added()
     Log.take()
     panel.emu("forgive")
+
+
+@test(Added("tm1637", chips=3), bind=False)
+def names_the_chip_that_is_missing(panel):
+    panel.emu("unplug", 1, 1)
+    says(ctl("add", "tm1637-4-points", "dio2=5", "dio3=6"), 0, "the chip on dio2 does not answer")
+    eq(panel.emu.ram()[24:32:2], bytes.fromhex("6f 3f 06 5b"))
+    says(ctl("check", "display"), 1, "the chip on dio2 does not answer")
+    Log.take()
 
 
 class Crowded(Node):

@@ -54,3 +54,11 @@ def not_stored(panel, stop):
     if not stop:
         check_wiring(add(panel, save("/file", text), f"label={panel.name}"))
         eq(read(f"{STORE}/{panel.name}.conf").decode(), text)
+
+
+@table({"shared": (Bare("shared", "tm1637", cathode(12, (0, 1, 6, 7), range(8)), chips=2),)},
+       bind=False)
+def two_chips_upside_down(panel):
+    """The user answers what there is to see, so the result needs no rotation."""
+    eq(User(add(panel, "tm1637", "dio2=5", "rotate=180", f"label={panel.name}")).finish(), "")
+    check_wiring(panel)

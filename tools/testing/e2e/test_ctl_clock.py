@@ -127,6 +127,42 @@ def places_the_text(panel, form, text, blinking):
         eq((reading(panel), watch(panel)), (text, (blinking, set())))
 
 
+def seen_at(panel, second):
+    time.sleep((second - time.time()) % 60)
+    return " ".join(f"{byte:x}" for byte in panel.emu.ram()[:2 * int(panel["num_chars"]):2])
+
+
+@table({
+    "a clock module": (clock_panel(4), "3f 6 3f 6", "5b 5b 63 39", "40 4f 63 39", "6 3f 4f 3f"),
+    "points": (Node("tm1637", digits(*map(on_grid, range(4)))),
+               "3f 86 3f 6", "5b 86 6d 63", "40 cf 66 63", "6 bf 4f 3f"),
+    "eight digits": (Node("tm1638"), "3f 86 3f 86 6 6f 7 3f", "5b 86 6d 63 39 0 0 0",
+                     "40 cf 66 63 39 0 0 0", "6 bf 4f 3f 0 0 0 0"),
+})
+def also_in_turn(panel, date, warm, cold, now):
+    """No address can be had here, nor a temperature from a pipe, a word or nowhere."""
+    with mocked("/tmp", {"warm": "21530\n", "cold": "\ufeff-3440\r\n", "word": "YES"}):
+        os.mkfifo("/tmp/pipe")
+        files = "pipe", "warm", "word", "nowhere", "cold"
+        with clock(panel, "10:30:20", "--also", "date", "--also=address",
+                   *(f"--also=temperature=/tmp/{file}" for file in files)) as process:
+            eq([seen_at(panel, second) for second in (29.9, 30.1, 32.9, 33.1, 36.1, 38.9, 39.1)],
+               [now, date, date, warm, cold, cold, now])
+            count = wakes(process)
+            time.sleep(60)
+            eq(wakes(process) - count, 5, "wakes")
+
+
+@test(FOUR)
+def also_never_makes_the_time_late(panel):
+    says(ctl("clock", "--also", "moon"), 2, "date, temperature")
+    with clock(panel, "10:30:25", *["--also=date"] * 12):
+        time.sleep(59.9 - time.time() % 60)
+        eq(reading(panel), "0101")
+        time.sleep(0.1)
+        eq((reading(panel), watch(panel)), ("1031", ({(4, 0)}, set())))
+
+
 @test(SIX)
 def counts_seconds(panel):
     with clock(panel, "23:59:57", "--format=%T", tool=MUSL):

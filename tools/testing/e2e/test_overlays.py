@@ -19,6 +19,9 @@ QYF, SWAPPED = Shipped("qyf-tm1638", "tm1638"), Shipped("qyf-tm1638-swapped", "t
 ON_SPI = Shipped("led-and-key-spi", "tm1638", kind="spi")
 TWO_COLOUR = Shipped("tm1638-two-colour", "tm1638")
 CLOCK, SIX = Shipped("tm1637-4-digits", "tm1637"), Shipped("tm1637-6-digits", "tm1637")
+POINTS, TM1637 = Shipped("tm1637-4-points", "tm1637"), Shipped("tm1637", "tm1637")
+TURNED = Shipped("tm1637-4-digits,rotate=180,keys", "tm1637")
+PAIRS = [Shipped(f"tm1637-{name},dio2=5", "tm1637", chips=2) for name in ("4-digits", "6-digits")]
 TM1640, TM1650 = Shipped("tm1640", "tm1640"), Shipped("tm1650", "tm1650")
 TX3, X92, X96 = (Shipped(name, "tm1628") for name in ("tx3-mini", "x92", "x96-max"))
 
@@ -40,7 +43,13 @@ def chip(panel, chip):
     "qyf-tm1638-swapped": (SWAPPED, {"1": "0 8 8", "12345678.": "f6 3f fb d6 54 d1 d7 10"}),
     "led-and-key-spi": (ON_SPI, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
     "tm1638-two-colour": (TWO_COLOUR, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
-    "tm1637-4-digits": (CLOCK, {"9:05": "0 ef 3f 6d", "1234": "6 5b 4f 66"}),
+    "tm1637-4-digits": (CLOCK, {"9:05": "0 ef 3f 6d", "1234": "6 5b 4f 66",
+                                "29.65": "5b ef 7d 6d", "21°C": "5b 6 63 39"}),
+    "tm1637-4-points": (POINTS, {"9:05": "ef 3f 6d", "21.5°": "5b 86 6d 63"}),
+    "tm1637": (TM1637, {"5:07.25": "ed 3f 87 5b 6d"}),
+    "upside down": (TURNED, {"12:34": "74 f9 5b 30"}),
+    "two clock modules": (PAIRS[0], {"12:3456:78": "6 db 4f 66 0 0 6d fd 7 7f"}),
+    "two of six digits": (PAIRS[1], {"12345617.": "4f 5b 6 7d 6d 66 0 87 6"}),
     "tm1637-6-digits": (SIX, {"12.3456": "4f db 6 7d 6d 66"}),
     "tm1640": (TM1640, {"1" * 15 + "2.": "6 " * 15 + "db"}),
     "tm1650": (TM1650, {"12:34": "6 db 4f 66"}),
@@ -92,6 +101,9 @@ QYF_KEYS = [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]
     "led-and-key-x2": (TWO, [(chip, 3, ks) for chip in (0, 1) for ks in ODD_THEN_EVEN]),
     "led-and-key-spi": (ON_SPI, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
     "tm1638-two-colour": (TWO_COLOUR, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
+    "tm1637": (TURNED, [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]),
+    "tm1650": (Shipped("tm1650,keys", "tm1650"),
+               [(0, k, ks) for k in range(1, 5) for ks in range(1, 8)]),
     "qyf-tm1638": (QYF, QYF_KEYS), "qyf-tm1638-swapped": (SWAPPED, QYF_KEYS),
 })
 def keys(panel, switches):

@@ -4,7 +4,8 @@
 A parameter is a property of /__overrides__ that lists targets, each a phandle
 and a string. "PROPERTY:OFFSET" sets the 32-bit cell at that byte, "PROPERTY"
 sets a string, and either creates what is missing. The string "name" renames
-the node. The Pi knows further forms, which are refused here.
+the node. With the phandle 0, "+N" wakes the dormant fragment N, and "=N" does if
+the value is true. The Pi knows further forms, which are refused here.
 """
 
 import dataclasses
@@ -80,6 +81,10 @@ def set_parameter(overlay: Node, parameter: str, value: str) -> None:
     if targets is None:
         raise Failure(f"unknown parameter {parameter}")
     for phandle, target in re.findall(rb"(.{4})([^\0]*)\0", targets, re.S):
+        if phandle == bytes(4) and re.fullmatch(rb"[+=]\d+", target):
+            if target[:1] == b"+" or value == "on":
+                rename(overlay, f"/fragment@{int(target[1:])}/__dormant__", "__overlay__")
+            continue
         [(path, node)] = [(path, node) for path, node in overlay.walk()
                           if node.properties.get("phandle") == phandle]
         form = re.fullmatch(r"([\w,-]+)(?::(\d+))?", target.decode())
@@ -96,11 +101,17 @@ def set_parameter(overlay: Node, parameter: str, value: str) -> None:
             node.properties[form[1]] = value.encode() + b"\0"
 
 
-def apply(tree: Path, overlay: Path, *assignments: str) -> None:
-    """Change the file `tree` by an overlay and its PARAMETER=VALUE words."""
+def with_parameters(overlay: Path, changed: Path, *assignments: str) -> Path:
+    """Each is PARAMETER=VALUE, or a PARAMETER that is switched on."""
     root = load(overlay)
     for assignment in assignments:
-        set_parameter(root, *assignment.split("=", 1))
-    changed = tree.with_suffix(".dtbo")
+        parameter, _, value = assignment.partition("=")
+        set_parameter(root, parameter, value or "on")
     silent("dtc", "-q", "-O", "dtb", "-o", changed, stdin=f"/dts-v1/;\n{root.source()}")
+    return changed
+
+
+def apply(tree: Path, overlay: Path, *assignments: str) -> None:
+    """Change the file `tree` by an overlay and its parameters."""
+    changed = with_parameters(overlay, tree.with_suffix(".dtbo"), *assignments)
     silent("fdtoverlay", "-i", tree, "-o", tree, changed)

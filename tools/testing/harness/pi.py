@@ -17,7 +17,7 @@ from .results import Result
 BOARDS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
 # None is a default, and a parameter after the label must still find the node.
 CHANGED = {"stb": "4", "label": "desk", "clk": "6", "dio": "13", "speed": "100000",
-           "dout": "19", "stb2": "26"}
+           "dout": "19", "stb2": "26", "rotate": "180"}
 CONTROLLERS = {"spi": ("/soc/spi@7e204000", "0"), "i2c": ("/soc/i2c@7e804000", "24")}
 ACTIVE_HIGH, ACTIVE_LOW = 0, 1
 Settings = dict[str, str]
@@ -70,8 +70,14 @@ class Board:
             node.properties[f"{name}-gpios"] = pins(ACTIVE_HIGH, name)
         if "label" in given:
             node.properties["label"] = given["label"].encode() + b"\0"
-        if "speed" in given:
-            node.properties["clock-frequency"] = struct.pack(">I", int(given["speed"]))
+        for parameter, name in (("speed", "clock-frequency"), ("rotate", "rotation")):
+            if parameter in given:
+                node.properties[name] = struct.pack(">I", int(given[parameter]))
+        if "dio2" in given:
+            node.properties["dio-gpios"] = pins(ACTIVE_HIGH, "dio", "dio2")
+        if "keys" in given:
+            node.properties["linux,keymap"] = struct.pack(
+                ">16I", *(n // 8 << 24 | n % 8 << 16 | 704 + n for n in range(16)))
         return node
 
     def applied(self, *lines: tuple[str, Settings]) -> Node:
@@ -89,6 +95,7 @@ class Board:
         expected = {f"{path} status " + b"okay\0".hex()}
         if "label" in given:
             expected.add(f"{panel} label {given['label'].encode().hex()}00")
+        expected.add(f"{panel} rotation {int(given['rotate']):08x}")
         if "speed" in given:
             expected.add(f"{panel} spi-max-frequency {int(given['speed']):08x}")
         return differences(
@@ -138,6 +145,8 @@ def pi() -> Iterator[Result]:
             yield f"{title}: {name}", board.check((name, {}))
             yield f"{title}: {name} with every parameter", board.check((name, changed))
             yield f"{title}: {name} twice", board.check((name, {}), (name, changed))
+        yield f"{title}: a second chip and keys", board.check(
+            ("tm1637", {"dio2": "5", "label": "desk", "dio": "13", "keys": "on"}))
         first, second = readme.examples()
         yield f"{title}: the README's first example", board.check(*first)
         yield f"{title}: the README's second panel", board.check(*second)

@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 
+from .dtparams import with_parameters
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
 from .host import ROOT, TESTING, Failure, run, silent
@@ -92,7 +93,9 @@ def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False,
         for label, path in (("spi", ""), ("i2c1", ""), ("spi0_gpio7", "/pins")):
             if any(f"{label}_{bus}:" in source for source, _, _ in nodes):
                 silent("fdtput", "-ts", guest.dtb, "/__symbols__", label, f"/{bus}-bus{path}")
-        guest.apply(compiled[overlay], f"/{bus}")
+        name, *words = overlay.split(",")
+        guest.apply(with_parameters(compiled[name], guest.dir / "changed.dtbo", *words)
+                    if words else compiled[name], f"/{bus}")
     return guest, set(shipped.values())
 
 
