@@ -125,7 +125,7 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
 
 
 @table({name: (TM1637, *row) for name, row in {
-    "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-6-digits"),
+    "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-4-points"),
     "no such file": ("x96max.conf", 1, "here or in /usr/share/openvfd/conf"),
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
     "a gap in the chips": ("tm1640 dio3=5", 2, "dio3 needs dio2"),
