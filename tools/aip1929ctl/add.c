@@ -194,27 +194,36 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 		die("%s: it has more GPIOs than a %s has pins; take those out", words->items[0],
 		    panel_model(panel));
 
-	if (chips == 1 && panel_chips(panel) > 1)
-		panel_repeat(panel);
+	while (chips < panel_chips(panel))
+		panel_repeat(panel, chips++);
 }
 
-/* As the default keymap on three GPIOs, unless the panel has one */
+/* As the default keymap on three GPIOs, for the chips after the last that has keys */
 static void set_keys(struct panel *panel, const char *value)
 {
 	const struct aip1929_matrix *matrix = panel->chip->keys;
-	unsigned int count = panel_chips(panel) * matrix->rows * matrix->cols;
+	unsigned int each = matrix->rows * matrix->cols, next = 0;
 
 	if (!matches(value, "on|yes|true|1|off|no|false|0"))
 		misuse("keys takes on or off, not %s", value);
 
-	unset(&panel->settings, "poll-interval");
-	if (matches(value, "off|no|false|0"))
+	if (matches(value, "off|no|false|0")) {
 		panel->key_count = 0;
-	else if (!panel->key_count)
-		for (unsigned int i = 0; i < count && BTN_TRIGGER_HAPPY1 + i <= KEY_MAX; i++)
-			panel->keys[panel->key_count++] = (struct key){
-				i / matrix->cols, i % matrix->cols, BTN_TRIGGER_HAPPY1 + i, NULL,
-			};
+		return;
+	}
+
+	if (!setting_number(panel->settings, "poll-interval", 1))
+		unset(&panel->settings, "poll-interval");
+
+	for (const struct key *key = panel->keys; key < panel->keys + panel->key_count; key++)
+		if (key->row / matrix->rows * each >= next)
+			next = (key->row / matrix->rows + 1) * each;
+
+	for (; next < panel_chips(panel) * each && BTN_TRIGGER_HAPPY1 + next <= KEY_MAX &&
+	       panel->key_count < MAX_KEYS; next++)
+		panel->keys[panel->key_count++] = (struct key){
+			next / matrix->cols, next % matrix->cols, BTN_TRIGGER_HAPPY1 + next, NULL,
+		};
 }
 
 /* What may keep the panel dark, though it is made */

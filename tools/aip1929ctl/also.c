@@ -55,6 +55,10 @@ static const char *date(const struct icons *icons, time_t now)
 	struct tm local;
 
 	localtime_r(&now, &local);
+
+	/* Around a blinking colon, four figures are a time. */
+	if (icons_colon_runs_on(icons))
+		return format_time("%d-%m", &local);
 	return best_of(icons, format_time("%d.%m.%Y %d.%m.%y %d.%m %d%m", &local));
 }
 

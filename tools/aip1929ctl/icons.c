@@ -175,6 +175,17 @@ void icons_drive(struct icons *icons)
 	}
 }
 
+/* Whether a colon has a trigger that is not the clock's to stop */
+bool icons_colon_runs_on(const struct icons *icons)
+{
+	for (const struct colon *each = icons->colons; each < icons->colons + icons->colon_count;
+	     each++)
+		if (!same(led_trigger(each->led), "none") && !is_borrowed(icons->loan, each->led))
+			return true;
+
+	return false;
+}
+
 /* Show a text, with its colons blinking if they can. A trigger that was there will do. */
 bool icons_show(struct icons *icons, const char *text)
 {

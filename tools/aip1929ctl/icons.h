@@ -20,6 +20,7 @@ struct icons {
 
 void icons_find(struct icons *icons, struct loan *loan);
 void icons_drive(struct icons *icons);
+bool icons_colon_runs_on(const struct icons *icons);
 bool icons_show(struct icons *icons, const char *text);
 
 #endif

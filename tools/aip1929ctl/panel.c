@@ -148,9 +148,9 @@ static struct pair moved(struct pair pair, unsigned int grids)
 	return (struct pair){ pair.grid + (pair.grid == NO_PIN ? 0 : grids), pair.seg };
 }
 
-/* An LED of the first chip again, on another. A number keeps their names apart. */
+/* An LED of the first chip again, on another whose digits start here. */
 static void repeat_led(struct panel *panel, const struct led *first, unsigned int chip,
-		       unsigned int digits, unsigned int leds)
+		       unsigned int start, unsigned int leds)
 {
 	const struct setting *number = setting_find(first->settings, "function-enumerator");
 	const char *label = setting_text(first->settings, "label");
@@ -159,41 +159,43 @@ static void repeat_led(struct panel *panel, const struct led *first, unsigned in
 	for (const struct setting *each = first->settings; each; each = each->next) {
 		set_text(&led->settings, each->name, each->text);
 		set_number(&led->settings, each->name,
-			   each->number + same(each->name, "wxicore,after-digit") * chip * digits);
+			   each->number + same(each->name, "wxicore,after-digit") * start);
 	}
 
 	set_number(&led->settings, "function-enumerator",
-		   number ? number->number + chip * leds : chip + 1);
+		   number ? number->number + leds : chip + 1);
 	if (label)
 		set_text(&led->settings, "label", format("%s-%u", label, chip + 1));
 }
 
-/* Give every further chip the wiring of the first, to the right of that. */
-void panel_repeat(struct panel *panel)
+static void repeat_digit(struct panel *panel, struct digit digit, unsigned int chip)
+{
+	for (struct pair *pair = digit.segments; pair < digit.segments + digit.count; pair++) {
+		if (pair->grid != NO_PIN && pair->grid >= panel->chip->grids)
+			return;
+		*pair = moved(*pair, chip * panel->chip->grids);
+	}
+
+	if (panel->digit_count == MAX_DIGITS)
+		die("the panel has more digits than its chips can drive; take some out");
+	panel->digits[panel->digit_count++] = digit;
+}
+
+/* Give a further chip the wiring of the first, to the right of all else. */
+void panel_repeat(struct panel *panel, unsigned int chip)
 {
 	unsigned int digits = panel->digit_count, leds = panel->led_count;
 
-	if (digits * panel_chips(panel) > MAX_DIGITS)
-		die("the panel has more digits than its chips can drive; take some out");
+	for (unsigned int i = 0; i < digits; i++)
+		repeat_digit(panel, panel->digits[i], chip);
 
-	/* Only on four digits does a colon have a place by default. */
-	for (struct led *led = panel->leds; led < panel->leds + leds && digits == 4; led++)
-		if (same(setting_text(led->settings, "function"), "colon") &&
+	for (struct led *led = panel->leds; led < panel->leds + leds; led++) {
+		/* Only on four digits does a colon have a place by default. */
+		if (digits == 4 && same(setting_text(led->settings, "function"), "colon") &&
 		    !setting_find(led->settings, "wxicore,after-digit"))
 			set_number(&led->settings, "wxicore,after-digit", 1);
-
-	for (unsigned int chip = 1; chip < panel_chips(panel); chip++) {
-		for (unsigned int i = 0; i < digits; i++) {
-			struct digit *digit = &panel->digits[panel->digit_count++];
-			struct pair *pairs = digit->segments;
-
-			*digit = panel->digits[i];
-			for (unsigned int n = 0; n < digit->count; n++)
-				pairs[n] = moved(pairs[n], chip * panel->chip->grids);
-		}
-
-		for (unsigned int i = 0; i < leds; i++)
-			repeat_led(panel, &panel->leds[i], chip, digits, leds);
+		if (led->pair.grid < panel->chip->grids)
+			repeat_led(panel, led, chip, digits, leds);
 	}
 }
 

@@ -96,7 +96,7 @@ unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
 bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
-void panel_repeat(struct panel *panel);
+void panel_repeat(struct panel *panel, unsigned int chip);
 bool panel_has_point(const struct panel *panel, unsigned int digit);
 unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line);
 const char *pins_text(const struct panel *panel);

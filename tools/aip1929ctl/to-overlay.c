@@ -296,6 +296,9 @@ struct overlay overlay_for_node(const struct panel *panel, const struct node *no
 
 	emit(&source, format("%s {", checked_name(name)));
 	emit_kept(&source, panel, node);
+	/* An overlay cannot take it out of the board's own node. */
+	if (node_property(node, "rotation"))
+		emit(&source, "rotation = <0>;");
 	if (!same(name, node->name) && !node_property(node, "label"))
 		emit(&source, format("label = %s;", quoted(node_panel_name(node))));
 

@@ -196,7 +196,9 @@ def tells_of_swapped_wires(panel):
 @test(Added("tm1637", chips=3), bind=False)
 def names_the_chip_that_is_missing(panel):
     panel.emu("unplug", 1, 1)
-    says(ctl("add", "tm1637-4-points", "dio2=5", "dio3=6"), 0, "the chip on dio2 does not answer")
+    add(panel, "tm1637-4-points", "dio2=5", "keys")
+    says(ctl("add", f"{STORE}/display.conf", "dio3=6", "keys"), 0, "chip on dio2 does not answer")
+    eq(read(f"{STORE}/display.conf").count(b"\nkey ="), 48)
     eq(panel.emu.ram()[24:32:2], bytes.fromhex("6f 3f 06 5b"))
     says(ctl("check", "display"), 1, "the chip on dio2 does not answer")
     Log.take()

@@ -163,6 +163,13 @@ def also_never_makes_the_time_late(panel):
         eq((reading(panel), watch(panel)), ("1031", ({(4, 0)}, set())))
 
 
+@test(FOUR)
+def also_shows_no_date_as_a_time(panel):
+    panel.set_led("colon", "timer", "trigger")
+    with clock(panel, "10:30:29", "--also=date"):
+        eq(panel["message"], b"01-01  \n")
+
+
 @test(SIX)
 def counts_seconds(panel):
     with clock(panel, "23:59:57", "--format=%T", tool=MUSL):

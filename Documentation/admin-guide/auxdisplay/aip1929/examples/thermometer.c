@@ -7,7 +7,8 @@
 
 int main(int argc, char **argv)
 {
-	int panel, millidegrees;
+	int panel, millidegrees, degrees;
+	const char *unit;
 	FILE *sensor;
 
 	if (argc != 3)
@@ -17,9 +18,13 @@ int main(int argc, char **argv)
 	if (!sensor || fscanf(sensor, "%d", &millidegrees) != 1)
 		errx(1, "cannot read a number from %s", argv[1]);
 
-	/* One write is one text. Whole degrees fit four digits, with or without points. */
+	/* Whole degrees fit four digits, but may leave no room for the C. */
+	degrees = (millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000;
+	unit = degrees > -10 && degrees < 100 ? "°C" : "°";
+
+	/* One write is one text. */
 	panel = open(argv[2], O_WRONLY);
-	if (panel < 0 || dprintf(panel, "%.0f°C\n", millidegrees / 1000.0) < 0)
+	if (panel < 0 || dprintf(panel, "%d%s\n", degrees, unit) < 0)
 		err(1, "%s", argv[2]);
 
 	return 0;
