@@ -220,7 +220,7 @@ static void set_keys(struct panel *panel, const char *value)
 			next = (key->row / matrix->rows + 1) * each;
 
 	for (; next < panel_chips(panel) * each && BTN_TRIGGER_HAPPY1 + next <= KEY_MAX &&
-	       panel->key_count < MAX_KEYS; next++)
+	     panel->key_count < MAX_KEYS; next++)
 		panel->keys[panel->key_count++] = (struct key){
 			next / matrix->cols, next % matrix->cols, BTN_TRIGGER_HAPPY1 + next, NULL,
 		};
