@@ -78,7 +78,7 @@ def on_debian_13() -> Iterator[Result]:
         tour = debian.run("make -sC /checkout demo")
     yield check_tour(tour)
     yield "says nothing but its steps before the tour", same(
-        [line for line in tour.split("\n$ ")[0].splitlines() if not line.startswith("==> ")], [])
+        [line for line in tour.split("\n# ")[0].splitlines() if not line.startswith("==> ")], [])
 
 
 def every_panel() -> Iterator[Result]:
