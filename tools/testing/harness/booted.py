@@ -54,7 +54,7 @@ EXPECTED = {
     "loaded before uninstalling": f"aip1929 {EMULATOR} aip1929_i2c aip1929_spi",
     "loaded after uninstalling": EMULATOR,
     "clock after uninstalling": "0 inactive",
-    **{f"{way}: {name}": value for way, prefix in (("package", "/usr"), ("make", "/usr/local"))
+    **{f"{way}, {name}": value for way, prefix in (("package", "/usr"), ("make", "/usr/local"))
        for name, value in {
            "time before the upgrade": "00 ef 3f 07 00 00 00 00",
            "time after the upgrade": "06 bf 66 06 00 00 00 00",
