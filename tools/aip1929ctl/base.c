@@ -279,7 +279,7 @@ char *printable(const char *text)
 
 static void print_args(FILE *to, const char *start, const char *end, const char *fmt, va_list args)
 {
-	struct buffer buffer = { 0 };
+	struct buffer buffer = { .text = "" };
 
 	append_args(&buffer, fmt, args);
 	fprintf(to, "%s%s%s\n", start, printable(buffer.text), end);

@@ -70,7 +70,7 @@ static const struct node *lone_panel(const struct node *node)
 {
 	const struct node *panel = NULL;
 
-	if (!is_gpio_bus(node))
+	if (!node || !is_gpio_bus(node))
 		return node && is_panel_node(node) ? node : NULL;
 
 	for (const struct node *child = node->children; child; child = child->next) {

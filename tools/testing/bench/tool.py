@@ -6,7 +6,7 @@ import re
 import subprocess
 import time
 
-from guest.emulator import Emulator, read
+from guest.emulator import Emulator, read, write
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel
 
@@ -27,6 +27,8 @@ def user_processes() -> set[str]:
 
 def add() -> None:
     """Call it before any module of the driver is loaded."""
+    # The nodes of the other measurements are on the same pins.
+    write("/sys/bus/platform/drivers_autoprobe", 0)
     emu = Emulator()
     emu.board("tm1637", ())
     began = time.monotonic_ns()

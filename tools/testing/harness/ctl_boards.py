@@ -93,7 +93,7 @@ def wiring(panel: Node) -> set[str]:
     return {fact for fact in facts(panel) if "-gpios " not in fact}
 
 
-def apply(board: Board, base: Path, overlay: Path, labels: Node) -> Node:
+def apply(board: Board, base: Path, overlay: Path, labels: Node, rivals: bool = True) -> Node:
     """Return the panel. It must be on the board's pins, and all else must be as it was."""
     applied = base.with_name("applied.dtb")
     silent("fdtoverlay", "-i", base, "-o", applied, overlay)
@@ -113,7 +113,7 @@ def apply(board: Board, base: Path, overlay: Path, labels: Node) -> Node:
         if found != (labels.properties[label].decode()[:-1], cells):
             raise Failure(f"{name} is {found}")
 
-    for rival in RIVALS & dict(before.walk()).keys():
+    for rival in RIVALS & dict(before.walk()).keys() if rivals else ():
         before[rival].properties["status"] = b"disabled\0"
     if changes := differences(facts(after), facts(before)):
         raise Failure(changes)
@@ -198,4 +198,4 @@ def boards(kernel: Kernel) -> Iterator[Result]:
                 yield f"{board.overlay} on {tree.stem}", differences(wiring(own), wiring(panel))
                 old = released_overlays(boxes=True)[f"released-second-{board.overlay}"]
                 yield f"the released {board.overlay} on {tree.stem}", differences(
-                    wiring(apply(board, tree, old, labels[board])), wiring(panel))
+                    wiring(apply(board, tree, old, labels[board], rivals=False)), wiring(panel))
