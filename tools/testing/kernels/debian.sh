@@ -106,6 +106,19 @@ depends() {
 		grep -E "$4" | sed -n 1p | grep . || die "cannot fetch $3 from Debian $1/$2"
 }
 
+# newest SUITE ARCH PATTERN: of the packages whose whole name matches, the last version.
+newest() {
+	private_apt "$1" "$2" apt-cache pkgnames | grep -Ex "$3" | sort -V | tail -n 1 | grep . ||
+		die "Debian $1/$2 has no package $3"
+}
+
+# unpack_image ARCH DIR RELEASE: a kernel is in the archive for days before it is signed.
+unpack_image() {
+	local package
+	package=$(newest "$GUEST_SUITE" "$1" "linux-image-${3//+/[+]}(-unsigned)?") || exit
+	unpack "$GUEST_SUITE" "$1" "$2" "$package"
+}
+
 # unpack SUITE ARCH DIR PACKAGE...: download packages and unpack them into DIR.
 unpack() (
 	suite=$1 arch=$2 dir=$3
