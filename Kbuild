@@ -17,5 +17,3 @@ aip1929-y += $(addprefix drivers/auxdisplay/compat/,$(aip1929-extras))
 aip1929-spi-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-spi-y))
 aip1929-i2c-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-i2c-y))
 aip1929-configfs-y := $(addprefix drivers/auxdisplay/aip1929/,$(aip1929-configfs-y))
-
-CFLAGS_drivers/auxdisplay/aip1929/core.o += -Daip1929_wiring_probe=aip1929_dialects_probe

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The code under test, for the out-of-tree module. aip1929.ko exports little of it. */
 
-#include <linux/module.h>
-
 #include "charset.c"
 #include "chips.c"
 #include "commands-tm1628.c"
@@ -16,6 +14,3 @@
 
 /* Whatever the kernel has, so that the suites try it */
 #include "../compat/utf8.c"
-
-MODULE_DESCRIPTION("KUnit suites for the AiP1929 driver");
-MODULE_LICENSE("GPL");

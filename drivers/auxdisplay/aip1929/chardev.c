@@ -53,7 +53,7 @@ static int aip1929_chardev_open(struct inode *inode, struct file *file)
 {
 	struct aip1929_file *state;
 
-	state = kzalloc(sizeof(*state), GFP_KERNEL);
+	state = kzalloc_obj(*state);
 	if (!state)
 		return -ENOMEM;
 
@@ -180,7 +180,7 @@ int aip1929_chardev_register(struct aip1929_panel *panel)
 	if (!name)
 		return -ENOMEM;
 
-	chardev = kzalloc(sizeof(*chardev), GFP_KERNEL);
+	chardev = kzalloc_obj(*chardev);
 	if (!chardev)
 		return -ENOMEM;
 

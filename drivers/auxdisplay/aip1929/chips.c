@@ -24,3 +24,6 @@ unsigned int aip1929_chip_pack(const struct aip1929_chip *chip, const u8 *image,
 
 	return size;
 }
+
+MODULE_DESCRIPTION("i-CORE AiP1929 and related LED display and key-scan chips");
+MODULE_LICENSE("GPL");

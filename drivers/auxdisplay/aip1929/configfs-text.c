@@ -60,9 +60,9 @@ static int aip1929_parse_property(char *line, struct property_entry *entry, u32 
 struct property_entry *aip1929_parse_properties(const char *text)
 {
 	struct property_entry *entries __free(kfree) =
-		kcalloc(AIP1929_MAX_LINES + 1, sizeof(*entries), GFP_KERNEL);
+		kzalloc_objs(*entries, AIP1929_MAX_LINES + 1);
 	/* A number takes a space and a figure. */
-	u32 *cells __free(kfree) = kcalloc(strlen(text) / 2 + 1, sizeof(*cells), GFP_KERNEL);
+	u32 *cells __free(kfree) = kzalloc_objs(*cells, strlen(text) / 2 + 1);
 	char *copy __free(kfree) = kstrdup(text, GFP_KERNEL);
 	char *rest = copy, *line;
 	u32 *next = cells;

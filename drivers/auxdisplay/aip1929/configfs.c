@@ -12,15 +12,18 @@
 #include <linux/err.h>
 #include <linux/gpio/machine.h>
 #include <linux/idr.h>
+#include <linux/iopoll.h>
 #include <linux/kstrtox.h>
 #include <linux/list.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
+#include <linux/printk.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 #include <linux/workqueue.h>
 
 #include "configfs-text.h"
@@ -30,6 +33,7 @@
 #define AIP1929_MAX_NODES	1200
 #define AIP1929_MAX_TEXT	4000
 #define AIP1929_SETTLE_MS	20
+#define AIP1929_RELEASE_S	30
 
 /**
  * struct aip1929_folder - a panel's folder or one under it, each of which is a node
@@ -118,6 +122,31 @@ static void aip1929_added_orphaned(struct device *dev, struct device *controller
 	schedule_delayed_work(&added->wait, msecs_to_jiffies(AIP1929_SETTLE_MS));
 }
 
+/* The driver core uses a node until its release, of which it does not tell. The root's is last. */
+static void aip1929_added_drop_nodes(struct aip1929_added *added)
+{
+	struct software_node *nodes = added->nodes;
+	unsigned int count = added->num_nodes;
+	struct fwnode_handle *root;
+
+	added->nodes = NULL;
+	added->num_nodes = 0;
+	for (unsigned int i = count; i--;)
+		software_node_unregister(&nodes[i]);
+
+	if (read_poll_timeout(software_node_fwnode, root, !root, AIP1929_SETTLE_MS * USEC_PER_MSEC,
+			      AIP1929_RELEASE_S * USEC_PER_SEC, false, nodes)) {
+		pr_warn("%s: its nodes are still in use, and stay\n", added->dev_name);
+		return;
+	}
+
+	for (unsigned int i = 0; i < count; i++) {
+		property_entries_free(nodes[i].properties);
+		kfree(nodes[i].name);
+	}
+	kfree(nodes);
+}
+
 /* Undo as much of aip1929_added_up() as has been done. */
 static void aip1929_added_down(struct aip1929_added *added)
 {
@@ -138,15 +167,7 @@ static void aip1929_added_down(struct aip1929_added *added)
 	kfree(added->table);
 	added->table = NULL;
 
-	while (added->num_nodes) {
-		struct software_node *node = &added->nodes[--added->num_nodes];
-
-		software_node_unregister(node);
-		property_entries_free(node->properties);
-		kfree(node->name);
-	}
-	kfree(added->nodes);
-	added->nodes = NULL;
+	aip1929_added_drop_nodes(added);
 }
 
 static int aip1929_added_register_node(struct aip1929_added *added, struct aip1929_folder *folder)
@@ -223,7 +244,7 @@ static int aip1929_added_up(struct aip1929_added *added)
 	struct aip1929_folder *folder;
 	int ret;
 
-	added->nodes = kcalloc(added->num_folders, sizeof(*added->nodes), GFP_KERNEL);
+	added->nodes = kzalloc_objs(*added->nodes, added->num_folders);
 	if (!added->nodes)
 		return -ENOMEM;
 
@@ -388,7 +409,7 @@ static struct config_group *aip1929_folder_make(struct config_group *group, cons
 	if (added->num_folders == AIP1929_MAX_NODES || (parent->parent && parent->parent->parent))
 		return ERR_PTR(-ENOSPC);
 
-	folder = kzalloc(sizeof(*folder), GFP_KERNEL);
+	folder = kzalloc_obj(*folder);
 	if (!folder)
 		return ERR_PTR(-ENOMEM);
 
@@ -438,7 +459,7 @@ static const struct config_item_type aip1929_added_type = {
 
 static struct config_group *aip1929_added_make(struct config_group *group, const char *name)
 {
-	struct aip1929_added *added __free(kfree) = kzalloc(sizeof(*added), GFP_KERNEL);
+	struct aip1929_added *added __free(kfree) = kzalloc_obj(*added);
 
 	if (!capable(CAP_SYS_ADMIN))
 		return ERR_PTR(-EPERM);

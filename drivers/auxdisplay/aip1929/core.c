@@ -126,8 +126,6 @@ static int aip1929_core_register(struct aip1929_panel *panel)
 	if (ret)
 		return ret;
 
-	aip1929_sysfs_init(panel);
-
 	/* The LED goes first, as it proves that the name is free. */
 	ret = aip1929_leds_register(panel);
 	if (ret)

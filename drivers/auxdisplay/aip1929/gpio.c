@@ -262,6 +262,3 @@ struct platform_driver aip1929_gpio_driver = {
 EXPORT_SYMBOL_GPL(aip1929_gpio_driver);
 
 module_platform_driver(aip1929_gpio_driver);
-
-MODULE_DESCRIPTION("i-CORE AiP1929 and related LED display and key-scan chips");
-MODULE_LICENSE("GPL");

@@ -256,7 +256,7 @@ static int aip1929_keypad_build_keymap(struct device *dev, struct aip1929_keypad
 	/* The default's codes run out after 64 keys; any more stay unmapped. */
 	data.keymap_size = count ?: min_t(int, rows * cols, KEY_CNT - BTN_TRIGGER_HAPPY1);
 
-	u32 *map __free(kfree) = kcalloc(data.keymap_size, sizeof(*map), GFP_KERNEL);
+	u32 *map __free(kfree) = kzalloc_objs(*map, data.keymap_size);
 	if (!map)
 		return -ENOMEM;
 

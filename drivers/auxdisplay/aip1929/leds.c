@@ -219,6 +219,7 @@ int aip1929_leds_parse(struct aip1929_panel *panel)
 
 	led->name = panel->name;
 	led->flags = LED_REJECT_NAME_CONFLICT;
+	led->groups = aip1929_sysfs_groups;
 	led->brightness_set = aip1929_brightness_set;
 
 	led->max_brightness = panel->layout.chip->levels;

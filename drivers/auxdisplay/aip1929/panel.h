@@ -2,6 +2,8 @@
 #ifndef AIP1929_PANEL_H
 #define AIP1929_PANEL_H
 
+#include <linux/container_of.h>
+#include <linux/device.h>
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/sysfs.h>
@@ -11,11 +13,10 @@
 #include "line-display.h"
 
 struct aip1929_keypad;
-struct device;
 struct fwnode_handle;
 
 /**
- * struct aip1929_panel - one device tree node
+ * struct aip1929_panel - one firmware node
  * @dev: its device
  * @bus: the way to its chips
  * @name: NAME in the paths that users see
@@ -26,10 +27,6 @@ struct fwnode_handle;
  * @keypad: NULL if the panel has no keys
  * @indicators: the other LEDs
  * @led: the brightness, and the home of the sysfs files
- * @ram_attr: display_ram, whose size depends on the panel
- * @bin_attrs: holds @ram_attr
- * @group: our own sysfs files
- * @groups: linedisp's files, and @group
  */
 struct aip1929_panel {
 	struct device *dev;
@@ -42,11 +39,18 @@ struct aip1929_panel {
 	struct aip1929_keypad *keypad;
 	struct list_head indicators;
 	struct led_classdev led;
-	struct bin_attribute ram_attr;
-	const struct bin_attribute *bin_attrs[2];
-	struct attribute_group group;
-	const struct attribute_group *groups[3];
 };
+
+/* For the files of the LED device that stands for the panel */
+static inline struct aip1929_panel *to_aip1929_panel(struct device *dev)
+{
+	struct led_classdev *led = dev_get_drvdata(dev);
+
+	return container_of(led, struct aip1929_panel, led);
+}
+
+extern const struct attribute_group aip1929_ram_group;
+extern const struct attribute_group *aip1929_sysfs_groups[];
 
 int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit);
 void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons);
@@ -55,7 +59,6 @@ int aip1929_keypad_parse(struct aip1929_panel *panel);
 
 int aip1929_keypad_register(struct aip1929_panel *panel);
 int aip1929_line_register(struct aip1929_panel *panel);
-void aip1929_sysfs_init(struct aip1929_panel *panel);
 int aip1929_leds_register(struct aip1929_panel *panel);
 int aip1929_chardev_register(struct aip1929_panel *panel);
 

@@ -26,12 +26,15 @@
 #include <linux/gpio/consumer.h>
 #include <linux/leds.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/sysfs.h>
 
-/* See dialects.c. */
+/* What Kbuild has the driver call in the place of its own: see dialects.c, old-ram.c, front.c. */
 struct aip1929_panel;
+struct platform_driver;
 int aip1929_dialects_probe(struct aip1929_panel *panel);
+int aip1929_old_ram_register(struct aip1929_panel *panel);
+void aip1929_front_exit(struct platform_driver *driver);
 
 /* The namespace used to be unquoted. */
 #undef MODULE_IMPORT_NS
@@ -60,27 +63,10 @@ int aip1929_dialects_probe(struct aip1929_panel *panel);
 	(device_property_match_string(dev, "compatible", name) >= 0)
 #endif
 
-/*
- * A binary attribute's handlers used to get it without const. A cast would
- * trap under CFI, so they are wrapped. The first line takes the "static const"
- * that precedes the macro.
- */
-#ifdef AIP1929_NONCONST_BIN_ATTR
-#define AIP1929_BIN_HANDLER(_name)							\
-static ssize_t _name##_compat(struct file *file, struct kobject *kobj,			\
-			      struct bin_attribute *attr, char *buf, loff_t offset,	\
-			      size_t count)						\
-{											\
-	return _name(file, kobj, attr, buf, offset, count);				\
-}
-
-#undef BIN_ATTR_RW
-#define BIN_ATTR_RW(_name, _size)							\
-struct bin_attribute bin_attr_##_name;							\
-AIP1929_BIN_HANDLER(_name##_read)							\
-AIP1929_BIN_HANDLER(_name##_write)							\
-static const struct bin_attribute bin_attr_##_name =					\
-	__BIN_ATTR(_name, 0644, _name##_read_compat, _name##_write_compat, _size)
+/* Allocations used to take a size. */
+#ifndef kzalloc_obj
+#define kzalloc_obj(object)		kzalloc(sizeof(object), GFP_KERNEL)
+#define kzalloc_objs(object, count)	kcalloc(count, sizeof(object), GFP_KERNEL)
 #endif
 
 /* The LED core used to rename an LED whose name was taken, with no way to refuse. */

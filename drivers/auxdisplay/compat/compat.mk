@@ -15,10 +15,6 @@ ifneq ($(call aip1929-has,^void gpiod_set_value_cansleep,include/linux/gpio/cons
 ccflags-y += -DAIP1929_VOID_GPIO_SET
 endif
 
-ifneq ($(call aip1929-has,.read..struct file .. struct kobject .. struct bin_attribute,include/linux/sysfs.h),)
-ccflags-y += -DAIP1929_NONCONST_BIN_ATTR
-endif
-
 ifeq ($(call aip1929-has,gpiod_to_gpio_device,include/linux/gpio/driver.h),)
 ccflags-y += -DAIP1929_NO_GPIO_DEVICE
 endif
@@ -40,6 +36,13 @@ ccflags-y += -I$(aip1929-compat)sprintf
 endif
 
 aip1929-extras := dialects.o
+CFLAGS_drivers/auxdisplay/aip1929/core.o += -Daip1929_wiring_probe=aip1929_dialects_probe
+
+ifneq ($(call aip1929-has,.read..struct file .. struct kobject .. struct bin_attribute,include/linux/sysfs.h),)
+aip1929-y := $(filter-out ram.o,$(aip1929-y))
+aip1929-extras += old-ram.o
+CFLAGS_drivers/auxdisplay/aip1929/core.o += -Daip1929_leds_register=aip1929_old_ram_register
+endif
 
 ifeq ($(CONFIG_NLS),)
 ccflags-y += -DAIP1929_NO_NLS
@@ -65,4 +68,8 @@ aip1929-extras += linedisp/front.o linedisp/native.o
 else
 ccflags-y += -I$(aip1929-compat)linedisp
 aip1929-extras += linedisp/front.o linedisp/standin.o
+endif
+
+ifneq ($(filter linedisp/front.o,$(aip1929-extras)),)
+CFLAGS_drivers/auxdisplay/aip1929/gpio.o += -Dplatform_driver_unregister=aip1929_front_exit
 endif

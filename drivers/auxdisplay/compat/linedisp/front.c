@@ -1,21 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The calls and files of the patched linedisp, on top of a scroller. */
 
+#include <linux/atomic.h>
 #include <linux/cleanup.h>
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/kstrtox.h>
 #include <linux/minmax.h>
 #include <linux/overflow.h>
+#include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+#include <linux/wait_bit.h>
 
 #include "line-display.h"
 #include "scroller.h"
 
 static LIST_HEAD(aip1929_front_lines);
 static DEFINE_MUTEX(aip1929_front_lines_lock);
+static atomic_t aip1929_front_devices;
+
+void *aip1929_front_alloc(size_t size)
+{
+	void *memory = kzalloc(size, GFP_KERNEL);
+
+	if (memory)
+		atomic_inc(&aip1929_front_devices);
+
+	return memory;
+}
+
+void aip1929_front_free(void *memory)
+{
+	kfree(memory);
+	if (atomic_dec_and_test(&aip1929_front_devices))
+		wake_up_var(&aip1929_front_devices);
+}
+
+/*
+ * The module's exit. A device may be released long after its unbind, and that runs our code.
+ * The unbind itself cannot wait, as whoever holds the device may want its parent's lock.
+ */
+void aip1929_front_exit(struct platform_driver *driver)
+{
+	platform_driver_unregister(driver);
+	wait_var_event(&aip1929_front_devices, !atomic_read(&aip1929_front_devices));
+}
 
 /* The files are on linedisp.N and on a sibling, and both go before the line does. */
 static struct linedisp *aip1929_front_find(struct device *dev)

@@ -11,10 +11,10 @@
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/kobject.h>
-#include <linux/slab.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+#include <linux/workqueue.h>
 
 #include "auxdisplay/line-display.h"
 #include "scroller.h"
@@ -93,7 +93,7 @@ static struct attribute *aip1929_native_find(struct device *dev, const char *nam
 static void aip1929_native_release(struct device *dev)
 {
 	dev->type->release(dev);
-	kfree(container_of(dev, struct aip1929_scroller, linedisp.dev));
+	aip1929_front_free(container_of(dev, struct aip1929_scroller, linedisp.dev));
 }
 
 struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsigned int width,
@@ -103,20 +103,24 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 	struct device *dev;
 	int ret;
 
-	scroller = kzalloc(sizeof(*scroller), GFP_KERNEL);
+	scroller = aip1929_front_alloc(sizeof(*scroller));
 	if (!scroller)
 		return ERR_PTR(-ENOMEM);
 
 	scroller->show = show;
 	scroller->data = data;
+	dev = &scroller->linedisp.dev;
 	ret = linedisp_register(&scroller->linedisp, parent, width, &aip1929_native_ops);
 	if (ret) {
 		/* linedisp has dropped its device before we could take over the release. */
-		kfree(scroller);
+#ifdef CONFIG_DEBUG_KOBJECT_RELEASE
+		if (dev->kobj.release.work.func)
+			flush_delayed_work(&dev->kobj.release);
+#endif
+		aip1929_front_free(scroller);
 		return ERR_PTR(ret);
 	}
 
-	dev = &scroller->linedisp.dev;
 	dev->release = aip1929_native_release;
 	device_remove_groups(dev, dev->type->groups);
 

@@ -23,6 +23,10 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 void aip1929_scroller_unregister(struct aip1929_scroller *scroller);
 struct device *aip1929_scroller_device(struct aip1929_scroller *scroller);
 
+/* For the memory that holds the device, which must be gone before this module is */
+void *aip1929_front_alloc(size_t size);
+void aip1929_front_free(void *memory);
+
 /* @cells has no fewer than the width, and a byte to spare. After an error the old go on. */
 int aip1929_scroller_start(struct aip1929_scroller *scroller, char *cells, size_t count);
 void aip1929_scroller_stop(struct aip1929_scroller *scroller);

@@ -87,7 +87,7 @@ struct device *aip1929_scroller_device(struct aip1929_scroller *scroller)
 
 static void aip1929_standin_release(struct device *dev)
 {
-	kfree(container_of(dev, struct aip1929_scroller, dev));
+	aip1929_front_free(container_of(dev, struct aip1929_scroller, dev));
 }
 
 struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsigned int width,
@@ -96,7 +96,7 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 	struct aip1929_scroller *scroller;
 	int ret;
 
-	scroller = kzalloc(struct_size(scroller, window, width), GFP_KERNEL);
+	scroller = aip1929_front_alloc(struct_size(scroller, window, width));
 	if (!scroller)
 		return ERR_PTR(-ENOMEM);
 

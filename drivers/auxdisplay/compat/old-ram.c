@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * In the place of ram.c, where a binary attribute is not const yet, and may have
+ * no way to a size for each device. Each panel gets an attribute of its own.
+ */
+
+#include <linux/device.h>
+#include <linux/sysfs.h>
+
+#include "../aip1929/panel.h"
+
+struct aip1929_old_ram {
+	struct bin_attribute attr;
+	struct bin_attribute *attrs[2];
+	struct attribute_group group;
+	const struct attribute_group *groups[4];
+};
+
+/* It holds the first place in aip1929_sysfs_groups. */
+const struct attribute_group aip1929_ram_group;
+
+static ssize_t display_ram_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
+				char *buf, loff_t offset, size_t count)
+{
+	struct aip1929_panel *panel = attr->private;
+
+	return aip1929_ctrl_read_ram(&panel->ctrl, buf, offset, count) ?: (ssize_t)count;
+}
+
+static ssize_t display_ram_write(struct file *file, struct kobject *kobj,
+				 struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+{
+	struct aip1929_panel *panel = attr->private;
+
+	linedisp_freeze(&panel->linedisp);
+	aip1929_ctrl_set_ram(&panel->ctrl, buf, offset, count);
+	return count;
+}
+
+/* Kbuild has core.c call this for aip1929_leds_register(). */
+int aip1929_old_ram_register(struct aip1929_panel *panel)
+{
+	struct aip1929_old_ram *ram;
+
+	ram = devm_kzalloc(panel->dev, sizeof(*ram), GFP_KERNEL);
+	if (!ram)
+		return -ENOMEM;
+
+	ram->attr = (struct bin_attribute)__BIN_ATTR_RW(display_ram, 0);
+	ram->attr.size = aip1929_layout_ram_size(&panel->layout);
+	ram->attr.private = panel;
+	sysfs_bin_attr_init(&ram->attr);
+	ram->attrs[0] = &ram->attr;
+	ram->group.bin_attrs = ram->attrs;
+
+	ram->groups[0] = &ram->group;
+	ram->groups[1] = aip1929_sysfs_groups[1];
+	ram->groups[2] = aip1929_sysfs_groups[2];
+	panel->led.groups = ram->groups;
+
+	return aip1929_leds_register(panel);
+}
