@@ -1,11 +1,45 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+PREFIX ?= /usr/local
 
-.PHONY: modules dtbs tool demo bench coverage test test-all test-smp upstream clean
+define HELP
+Building, for the kernel in KDIR or KERNEL_SRC (default: the one that runs)
+  all, modules      the modules; takes ARCH, CROSS_COMPILE, LLVM=1 and O
+  modules_install   copy them to /lib/modules, under INSTALL_MOD_PATH
+  tool, dtbs        build/aip1929ctl, and the overlays in build/dts
+  install-tool      build the tool, and put it, its manual page, the panels, the udev rule
+                    and the units under DESTDIR and PREFIX; takes CC, CFLAGS and LDFLAGS
+  clean
+Installing on this system
+  install           all of it, with DKMS
+  uninstall
+  deb               a Debian package, in build/
+Trying and testing, with no hardware
+  demo              a virtual panel in QEMU; PANEL= picks another
+  test, test-all, test-smp, bench, coverage    see tools/testing/README.md
+For the kernel's source tree in KSRC
+  patches           write the series to send into build/patches
+  upstream          put the driver into that tree
+endef
 
-modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+.PHONY: all help check-headers modules modules_install dtbs tool install-tool install uninstall \
+	deb demo bench coverage test test-all test-smp patches upstream clean
+
+all: modules
+
+help:
+	@$(info $(HELP)):
+
+# With an output folder, as Yocto gives, KDIR is the bare source, and only Kbuild can judge.
+check-headers:
+	@$(if $(O)$(KBUILD_OUTPUT),:,packaging/check-headers $(KDIR))
+
+modules modules_install: check-headers
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+
+# If both are asked for, they must not run side by side.
+modules_install: | $(filter all modules,$(MAKECMDGOALS))
 
 dtbs:
 	$(MAKE) -C dts KDIR=$(abspath $(KDIR))
@@ -13,6 +47,24 @@ dtbs:
 tool:
 	@packaging/check-tool
 	$(MAKE) -C tools/aip1929ctl
+
+# Else a call with the modules' variables would put a program for this machine into the image.
+ifeq ($(origin CC),default)
+install-tool: export CC = $(if $(LLVM),clang$(CROSS_COMPILE:%-= --target=%),$(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc))
+endif
+
+install-tool:
+	@packaging/check-tool
+	@packaging/stage-tool '$(DESTDIR)' '$(PREFIX)' '$(PREFIX)/lib'
+
+install: check-headers
+	@DESTDIR='$(DESTDIR)' packaging/local install '$(PREFIX)' $(abspath $(KDIR))
+
+uninstall:
+	@DESTDIR='$(DESTDIR)' packaging/local uninstall
+
+deb:
+	@packaging/build-deb $(abspath $(KDIR))
 
 demo:
 	@tools/testing/run harness.demo '$(PANEL)'
@@ -23,10 +75,12 @@ bench coverage:
 test test-all test-smp:
 	@tools/testing/run harness $@ '$(JOB)' '$(TEST)'
 
+patches:
+	@tools/upstream/make-patches '$(KSRC)' build/patches
+
 upstream:
 	@tools/upstream/export '$(KSRC)'
-
--include packaging/install.mk
+	@echo "Done. Before you send it, see tools/upstream/README.md."
 
 clean:
 	rm -rf build

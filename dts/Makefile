@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-# Compiles the overlays into $(OUT), with the kernel's dt-bindings headers.
+# Compiles the overlays into $(OUT). They take their constants from KDIR's headers, if
+# there are any, and else from include/, which has just those that they use.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
 OUT ?= ../build/dts
 
 # Debian's headers and separate build trees name the source tree in their Makefile.
-source := $(shell sed -n 's|^include \(/.*\)/Makefile$$|\1|p' $(KDIR)/Makefile)
-includes := $(addprefix -I,$(KDIR)/include $(addsuffix /include,$(source)))
+source := $(if $(KDIR),$(shell sed -n 's|^include \(/.*\)/Makefile$$|\1|p' $(KDIR)/Makefile 2>/dev/null))
+includes := $(patsubst %,-I%/include,$(KDIR) $(source) .)
 
 all: $(patsubst %.dts,$(OUT)/%.dtbo,$(wildcard *.dts))
 

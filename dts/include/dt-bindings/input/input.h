@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#define MATRIX_KEY(row, column, code)	((row) << 24 | (column) << 16 | (code))
+
+#define BTN_TRIGGER_HAPPY1	0x2c0
+#define BTN_TRIGGER_HAPPY2	0x2c1
+#define BTN_TRIGGER_HAPPY3	0x2c2
+#define BTN_TRIGGER_HAPPY4	0x2c3
+#define BTN_TRIGGER_HAPPY5	0x2c4
+#define BTN_TRIGGER_HAPPY6	0x2c5
+#define BTN_TRIGGER_HAPPY7	0x2c6
+#define BTN_TRIGGER_HAPPY8	0x2c7
+#define BTN_TRIGGER_HAPPY9	0x2c8
+#define BTN_TRIGGER_HAPPY10	0x2c9
+#define BTN_TRIGGER_HAPPY11	0x2ca
+#define BTN_TRIGGER_HAPPY12	0x2cb
+#define BTN_TRIGGER_HAPPY13	0x2cc
+#define BTN_TRIGGER_HAPPY14	0x2cd
+#define BTN_TRIGGER_HAPPY15	0x2ce
+#define BTN_TRIGGER_HAPPY16	0x2cf
