@@ -28,6 +28,7 @@ SUITES = {name: modules.split() for name, modules in {
     "helpers": "text keys",
     "port": "bus chardev leds power spi i2c",
     "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
+    "image": "ram image",
     "ctl": "ctl ctl_clock",
     "add": "add add_map add_store configfs",
     "add_stock": "add_stock",

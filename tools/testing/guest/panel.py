@@ -28,7 +28,9 @@ def load_driver() -> None:
     """Load it and the controllers so that they bind on request alone: nodes share their pins."""
     for bus in ("platform", "spi", "i2c"):
         write(f"/sys/bus/{bus}/drivers_autoprobe", 0)
-    insmod(*CONTROLLER_MODULES, *MODULES)
+    # Some kernels have some of them built in.
+    insmod(*(name for name in CONTROLLER_MODULES if os.path.exists(f"/modules/{name}.ko")),
+           *MODULES)
 
 
 def load_configfs() -> None:

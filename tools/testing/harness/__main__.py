@@ -12,12 +12,13 @@ from .ctl_boards import boards
 from .ctl_import import importing
 from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
-from .kernel import ARMHF, PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
+from .image import image
+from .kernel import PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
 from .packaging import on_debian_13 as install_on_debian_13, packaging
 from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
-from .suites import e2e, kunit, without_a_tree
+from .suites import e2e, kunit, late_release, without_a_tree
 from .tool import build_tool, from_the_checkout, units
 from .upstream import patched, upstream
 
@@ -59,12 +60,15 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "demo on Debian 13": on_debian_13,
             "install on Debian 13": install_on_debian_13,
             "upstream": partial(upstream, part),
+            "image for armhf-6.12": partial(image, part),
             **suite(STOCK, "ctl_stock"), **suite(STOCK, "add_stock"), **suite(UML_NEWEST, "add"),
             **suite(UML, "stress_add"),
             "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
             "TV boxes' trees": partial(boards, UML_NEWEST),
             **suite(STOCK, "stress@spi-gpio"), **suite(STOCK, "stress@spi"),
-            **suite(UML_NEWEST, "stress@gpio"), **suite(UML.with_standin(), "stress@gpio"),
+            **suite(UML_NEWEST, "stress@gpio"), **suite(UML_NEWEST.with_standin(), "stress@gpio"),
+            **{f"late release on {kernel.name}": partial(late_release, kernel)
+               for kernel in (UML_NEWEST, UML_NEWEST.with_standin())},
             **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
             **suite(UML.with_standin(), "helpers"),
@@ -74,7 +78,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "tool from the checkout": from_the_checkout,
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
-            **builds(STOCK_OLD, ARMHF, UML.with_standin(), UML_NEWEST),
+            **builds(STOCK_OLD, UML.with_standin(), UML_NEWEST),
         },
     }
 

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import ROOT, TESTING, need, run
+from .host import GIT, ROOT, TESTING, need, run
 
 TOOLS = TESTING / "debroot"
 
@@ -60,8 +60,8 @@ def copy_checkout(to: Path) -> None:
     """What a user would get by cloning, if all changes were committed."""
     need("git")
     with tempfile.TemporaryDirectory() as origin:
-        git = ("git", f"--git-dir={origin}", f"--work-tree={ROOT}")
+        git = (*GIT, f"--git-dir={origin}", f"--work-tree={ROOT}")
         run("git", "init", "--bare", origin)
         run(*git, "add", "--all")
-        run(*git, "-c", "user.name=-", "-c", "user.email=-", "commit", "--no-gpg-sign", "-m", "-")
+        run(*git, "commit", "-m", "-")
         run("git", "clone", f"file://{origin}", to)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .host import BUILD, ENV, KERNEL_TOOLS, TESTING, Failure, fetch, need, run, silent
-from .kernel import UM, X86, Kernel
+from .kernel import ARM, UM, X86, Kernel
 
 EMULATOR_NODE = """
     %s: %s {
@@ -27,7 +27,9 @@ EMPTY_TREE = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
 # All but those of a module that is out of tree, unsigned or a test
 TAINTS = 0xffffffff & ~(1 << 12 | 1 << 13 | 1 << 18)
 STRICT = (f"quiet loglevel=1 panic_on_warn=1 panic_on_taint={TAINTS:x} oops=panic panic=-1"
-          " log_buf_len=1M")
+          " log_buf_len=8M")
+QEMU = {"amd64": "qemu-system-x86_64", "arm64": "qemu-system-aarch64 -M virt -cpu cortex-a53",
+        "armhf": "qemu-system-arm -M virt,highmem=off -cpu cortex-a7"}
 
 
 class Guest:
@@ -45,7 +47,8 @@ class Guest:
         self.uml = kernel.arch == UM
         self.x86 = kernel.arch in (UM, X86)
         self.options = STRICT
-        self.base = fetch("root-amd64" if self.x86 else "root-arm64") / "root.cpio"
+        self.debian = "amd64" if self.x86 else "armhf" if kernel.arch == ARM else "arm64"
+        self.base = fetch(f"root-{self.debian}") / "root.cpio"
         BUILD.mkdir(exist_ok=True)
         self._temp = tempfile.TemporaryDirectory(prefix="guest-", dir=BUILD)
         self.dir = Path(self._temp.name)
@@ -63,9 +66,8 @@ class Guest:
     def _qemu(self) -> list[str]:
         need("qemu-system-x86" if self.x86 else "qemu-system-arm")
         clock = ["-smp", "2"] if self.real_time else ["-icount", "shift=0,sleep=off"]
-        machine = (["qemu-system-x86_64"] if self.x86 else
-                   ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53"])
-        return [*machine, "-m", "1024", *clock, "-nodefaults", "-display", "none", "-no-reboot"]
+        return [*QEMU[self.debian].split(), "-m", "1024", *clock, "-nodefaults", "-display", "none",
+                "-no-reboot"]
 
     def _machine_tree(self) -> str:
         if self.x86:

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from .examples import EXAMPLES
-from .host import BUILD, ROOT, TESTING, fetch, need, run, silent
+from .host import BUILD, GIT, ROOT, TESTING, fetch, need, run, silent
 from .kernel import DRIVER, EMULATOR, STOCK, UML
 
 PYTHON = ("/usr/bin/python3", "-m")
@@ -32,12 +32,15 @@ def checkpatch() -> None:
     with tempfile.TemporaryDirectory() as root:
         # A kernel tree in which our compatibles are documented
         for entry in tree.iterdir():
-            if entry.name not in ("Documentation", "LICENSES"):
+            if entry.name not in ("Documentation", "LICENSES", "scripts"):
                 Path(root, entry.name).symlink_to(entry)
+        # Not get_maintainer.pl, which it would start for each file, to no end
+        Path(root, "scripts").mkdir()
+        shutil.copy(tree / "scripts/spdxcheck.py", f"{root}/scripts")
         # Its SPDX check reads the licences from a commit.
         shutil.copytree(tree / "LICENSES", f"{root}/LICENSES")
-        run("sh", "-ec", "git init -q; git add LICENSES; git -c user.name=- -c user.email=- "
-            "commit -q --no-gpg-sign -m -", cwd=Path(root))
+        for words in ("init", "add LICENSES", "commit -m -"):
+            run(*GIT, *words.split(), cwd=Path(root))
         shutil.copytree(ROOT / "Documentation", f"{root}/Documentation")
         shutil.copy(ROOT / "tools/testing/emulator/binding.txt", f"{root}/{BINDINGS}")
         silent(ROOT / "tools/upstream/add-vendors",
@@ -76,7 +79,7 @@ def mypy() -> None:
            *TYPED, *EXAMPLES.glob("*.py"), cwd=TESTING)
 
 
-def manual() -> None:
+def manual(folder: Path = EXAMPLES.parent) -> None:
     need("python3-sphinx")
     with tempfile.TemporaryDirectory() as out:
-        silent(*PYTHON, "sphinx", "-q", "-n", "-C", "-b", "text", EXAMPLES.parent, out)
+        silent(*PYTHON, "sphinx", "-q", "-n", "-C", "-b", "text", folder, out)

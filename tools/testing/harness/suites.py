@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 
+from .compare import says
 from .dtparams import with_parameters
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
@@ -153,6 +154,16 @@ def without_a_tree(kernel: Kernel) -> Iterator[Result]:
     install(guest)
     guest.add_python("guest", "e2e")
     yield from read_tap(guest.lines("python3 -m e2e.no_tree"), [])
+
+
+def late_release(kernel: Kernel) -> Iterator[Result]:
+    """Unload at once, where devices are released seconds later. UML cannot load again."""
+    guest = Guest(kernel)
+    guest.apply(overlays()["led-and-key"])
+    said = guest.output(
+        "insmod /modules/aip1929.ko; echo a long text >/dev/auxdisplay/display; rmmod aip1929;"
+        "rmmod line-display || true; sleep 15; dmesg | grep linedisp")
+    yield "unloads before a late release", says(said, "(delayed ")
 
 
 def read_ktap(text: str) -> Iterator[Result]:

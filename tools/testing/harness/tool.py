@@ -28,12 +28,16 @@ def musl_options(out: Path) -> list[str]:
             f"LDLIBS={out}/libfdt.o"]
 
 
+def cross_options(arch: str, target: str) -> list[str]:
+    need(f"gcc-12-{target}", f"libc6-dev-{arch}-cross")
+    top = fetch(f"libfdt-{arch}") / "usr"
+    return [f"CC={target}-gcc-12", f"CFLAGS=-O2 -isystem {top}/include",
+            f"LDFLAGS=-static -L{top}/lib/{target}"]
+
+
 def options(way: str, out: Path) -> list[str]:
     if way == "arm64":
-        need("gcc-12-aarch64-linux-gnu", "libc6-dev-arm64-cross")
-        top = fetch("libfdt-arm64") / "usr"
-        return ["CC=aarch64-linux-gnu-gcc-12", f"CPPFLAGS=-isystem {top}/include",
-                f"LDFLAGS=-static -L{top}/lib/aarch64-linux-gnu"]
+        return cross_options(way, "aarch64-linux-gnu")
     need("gcc", "libc6-dev", "libfdt-dev")
     if way == "musl":
         return musl_options(out)
