@@ -21,9 +21,8 @@ DRIVER = "aip1929.ko"
 EMULATOR = "tools/testing/emulator/aip1929-emulator.ko"
 KUNIT = "kunit/aip1929-kunit.ko"
 SELECTED = ("LINEDISP", "NLS", "INPUT_MATRIXKMAP", "BITREVERSE")
-SOURCES = ["Kbuild", "Makefile"] + [f"{top}/**/{name}"
-                                    for top in ("drivers", "kunit", "tools/testing/emulator")
-                                    for name in ("*.[ch]", "*.mk", "Kbuild", "Makefile")]
+SOURCES = ["Kbuild"] + [f"{top}/**/{name}" for top in ("drivers", "kunit", "tools/testing/emulator")
+                        for name in ("*.[ch]", "*.mk", "Kbuild", "Makefile")]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -71,13 +70,10 @@ class Kernel:
         with open(self.tree / "lock", "w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             self.link_sources()
-            if module == DRIVER:
-                where = ["-C", str(self.tree), f"KDIR={self.dir}/build"]
-            else:
-                where = ["-C", f"{self.dir}/build", f"M={path.parent}"]
             try:
                 # Debian's headers lack the vmlinux that BTF needs.
-                silent("make", "-s", f"-j{os.cpu_count()}", *where, "modules", "W=1", *self.arch,
+                silent("make", "-s", f"-j{os.cpu_count()}", "-C", self.dir / "build",
+                       f"M={path.parent}", "modules", "W=1", *self.arch,
                        "CONFIG_DEBUG_INFO_BTF_MODULES=", *self.make_args, *args)
             except Failure:
                 # Else the next run would find nothing to do, and no warning.
