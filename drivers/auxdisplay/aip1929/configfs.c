@@ -134,7 +134,7 @@ static void aip1929_added_drop_nodes(struct aip1929_added *added)
 	for (unsigned int i = count; i--;)
 		software_node_unregister(&nodes[i]);
 
-	if (read_poll_timeout(software_node_fwnode, root, !root, AIP1929_SETTLE_MS * USEC_PER_MSEC,
+	if (read_poll_timeout(software_node_fwnode, root, !root, USEC_PER_SEC / 2,
 			      AIP1929_RELEASE_S * USEC_PER_SEC, false, nodes)) {
 		pr_warn("%s: its nodes are still in use, and stay\n", added->dev_name);
 		return;

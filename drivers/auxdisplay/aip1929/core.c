@@ -13,7 +13,6 @@
 #include "bus.h"
 #include "panel.h"
 #include "property.h"
-#include "wiring.h"
 
 /* Leaves room for ":color:function" in an indicator's name */
 #define AIP1929_MAX_NAME	40
@@ -126,7 +125,7 @@ static int aip1929_core_register(struct aip1929_panel *panel)
 	if (ret)
 		return ret;
 
-	/* The LED goes first, as it proves that the name is free. */
+	/* Before the char device, as this proves that the name is free. */
 	ret = aip1929_leds_register(panel);
 	if (ret)
 		return ret;

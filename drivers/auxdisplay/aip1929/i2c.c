@@ -118,7 +118,7 @@ static int aip1929_i2c_probe(struct i2c_client *client)
 
 	priv->adapter = adapter;
 	priv->bus.ops = &aip1929_i2c_ops;
-	/* An older i2c-gpio does not know this property, and would wait for acknowledges. */
+	/* Such an adapter sees no acknowledge and no key. */
 	priv->bus.cannot_read = device_property_present(&adapter->dev, "i2c-gpio,sda-output-only");
 
 	for (unsigned int grid = 0; grid < chip->grids; grid++) {

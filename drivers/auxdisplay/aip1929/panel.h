@@ -54,6 +54,7 @@ extern const struct attribute_group *aip1929_sysfs_groups[];
 
 int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit);
 void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons);
+int aip1929_wiring_probe(struct aip1929_panel *panel);
 int aip1929_leds_parse(struct aip1929_panel *panel);
 int aip1929_keypad_parse(struct aip1929_panel *panel);
 

@@ -8,7 +8,6 @@
 
 #include "panel.h"
 #include "property.h"
-#include "wiring.h"
 
 static int aip1929_wiring_count_digit(struct fwnode_handle *node, void *data)
 {
@@ -84,7 +83,8 @@ static int aip1929_wiring_colon(struct aip1929_panel *panel, struct fwnode_handl
 	return 0;
 }
 
-int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *node, u32 pair[2])
+static int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *node,
+				    u32 pair[2])
 {
 	int cells;
 
@@ -98,8 +98,8 @@ int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *
 }
 
 /* Make an LED of a bit that has been claimed. */
-int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
-			   unsigned int bit)
+static int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
+				  unsigned int bit)
 {
 	int ret;
 
@@ -128,7 +128,7 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 	return aip1929_wiring_add_led(panel, node, bit);
 }
 
-int aip1929_wiring_leds(struct aip1929_panel *panel)
+static int aip1929_wiring_leds(struct aip1929_panel *panel)
 {
 	struct fwnode_handle *leds = device_get_named_child_node(panel->dev, "leds");
 	int ret;
@@ -138,7 +138,7 @@ int aip1929_wiring_leds(struct aip1929_panel *panel)
 	return ret;
 }
 
-int aip1929_wiring_grids(struct aip1929_panel *panel)
+static int aip1929_wiring_grids(struct aip1929_panel *panel)
 {
 	u32 grids = 1;
 	int ret;
@@ -153,7 +153,7 @@ int aip1929_wiring_grids(struct aip1929_panel *panel)
 }
 
 /* They have seven segments, unless the first one says otherwise. */
-int aip1929_wiring_alloc_digits(struct aip1929_panel *panel, unsigned int count)
+static int aip1929_wiring_alloc_digits(struct aip1929_panel *panel, unsigned int count)
 {
 	struct aip1929_layout *layout = &panel->layout;
 	struct device *dev = panel->dev;

@@ -78,10 +78,15 @@ static inline int aip1929_compat_led_register(struct device *dev, struct led_cla
 {
 	int ret = devm_led_classdev_register_ext(dev, led, init);
 
-	if (!ret && led->flags & LED_REJECT_NAME_CONFLICT && strcmp(led->name, dev_name(led->dev)))
-		return -EEXIST;
+	if (ret || !(led->flags & LED_REJECT_NAME_CONFLICT) ||
+	    !strcmp(led->name, dev_name(led->dev)))
+		return ret;
 
-	return ret;
+	/* As aip1929_leds_lock_out() does, which the caller will not get to */
+	mutex_lock(&led->led_access);
+	led_sysfs_disable(led);
+	mutex_unlock(&led->led_access);
+	return -EEXIST;
 }
 
 #define devm_led_classdev_register_ext	aip1929_compat_led_register

@@ -35,6 +35,7 @@ ifeq ($(wildcard $(srctree)/include/linux/sprintf.h),)
 ccflags-y += -I$(aip1929-compat)sprintf
 endif
 
+aip1929-y := $(filter-out wiring.o,$(aip1929-y))
 aip1929-extras := dialects.o
 CFLAGS_drivers/auxdisplay/aip1929/core.o += -Daip1929_wiring_probe=aip1929_dialects_probe
 

@@ -11,9 +11,8 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../aip1929/panel.h"
-#include "../aip1929/property.h"
-#include "../aip1929/wiring.h"
+/* For its steps, which are static. It is not built by itself. */
+#include "../aip1929/wiring.c"
 
 #define AIP1929_OLD_MAX_GRIDS	(AIP1929_MAX_RAM / 2)
 #define AIP1929_OLD_SEGMENTS	7

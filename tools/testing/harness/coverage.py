@@ -30,7 +30,7 @@ def coverage() -> None:
         for name, data in re.findall(r"^gcda (\S+) (\S+)$", output, re.M):
             Path(name).write_bytes(base64.b64decode(data))
             for file in json.loads(run("gcov", "--json-format", "--stdout", name))["files"]:
-                if Path(file["file"]).stem == Path(name).stem and file["file"].endswith(".c"):
+                if file["file"].endswith(".c"):
                     lines = ran.setdefault(Path(file["file"]).name, {})
                     for line in file["lines"]:
                         number = line["line_number"]

@@ -9,6 +9,7 @@
 #include <linux/minmax.h>
 #include <linux/overflow.h>
 #include <linux/platform_device.h>
+#include <linux/rcupdate.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -46,6 +47,8 @@ void aip1929_front_exit(struct platform_driver *driver)
 {
 	platform_driver_unregister(driver);
 	wait_var_event(&aip1929_front_devices, !atomic_read(&aip1929_front_devices));
+	/* The last release has yet to return. */
+	synchronize_rcu_tasks();
 }
 
 /* The files are on linedisp.N and on a sibling, and both go before the line does. */
