@@ -48,9 +48,17 @@ tool:
 	@packaging/check-tool
 	$(MAKE) -C tools/aip1929ctl
 
-# Else a call with the modules' variables would put a program for this machine into the image.
+# The tool's compiler follows the modules' variables, lest an image get one for this machine.
 ifeq ($(origin CC),default)
-install-tool: export CC = $(if $(LLVM),clang$(CROSS_COMPILE:%-= --target=%),$(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc))
+ifneq ($(LLVM),)
+target = $(patsubst %-,--target=%,$(notdir $(CROSS_COMPILE)))
+tool install-tool: export CC = $(filter %/,$(LLVM))clang$(filter -%,$(LLVM)) $(target)
+else ifneq ($(CROSS_COMPILE),)
+tool install-tool: export CC = $(CROSS_COMPILE)gcc
+endif
+ifneq ($(if $(CROSS_COMPILE),,$(and $(ARCH),$(filter tool install-tool,$(MAKECMDGOALS)))),)
+$(error ARCH does not say which compiler builds the tool; give CC or CROSS_COMPILE)
+endif
 endif
 
 install-tool:

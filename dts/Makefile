@@ -3,6 +3,7 @@
 # there are any, and else from include/, which has just those that they use.
 
 OUT ?= ../build/dts
+DTC ?= dtc
 
 # Debian's headers and separate build trees name the source tree in their Makefile.
 source := $(if $(KDIR),$(shell sed -n 's|^include \(/.*\)/Makefile$$|\1|p' $(KDIR)/Makefile 2>/dev/null))
@@ -15,6 +16,6 @@ all: $(patsubst %.dts,$(OUT)/%.dtbo,$(wildcard *.dts))
 $(OUT)/%.dtbo: %.dts $(wildcard *.dtsi)
 	@mkdir -p $(OUT)
 	@cpp -nostdinc -undef -x assembler-with-cpp $(includes) -o $@.tmp $<
-	@dtc -Wno-label_is_string -Wno-unique_unit_address -Wunique_unit_address_if_enabled \
+	@$(DTC) -Wno-label_is_string -Wno-unique_unit_address -Wunique_unit_address_if_enabled \
 		-Wno-unit_address_vs_reg -I dts -O dtb -o $@ $@.tmp
 	@rm $@.tmp

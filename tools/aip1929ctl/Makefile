@@ -3,7 +3,7 @@
 
 OUT ?= ../../build
 CFLAGS ?= -O2
-LDLIBS ?= -lfdt
+LIBFDT ?= -lfdt
 
 version := $(shell cat ../../packaging/VERSION)
 # Without the last two, a 32-bit program's time ends in 2038.
@@ -13,7 +13,7 @@ headers := $(wildcard *.h ../../drivers/auxdisplay/aip1929/chip*.h) ../../packag
 objects := $(patsubst %.c,$(OUT)/tool/%.o,$(wildcard *.c))
 
 $(OUT)/aip1929ctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBFDT) $(LDLIBS)
 
 $(OUT)/tool/%.o: %.c $(headers)
 	@mkdir -p $(@D)

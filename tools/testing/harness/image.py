@@ -97,19 +97,23 @@ def image(part: str = "") -> Iterator[Result]:
                                    *cross_options("armhf", "arm-linux-gnueabihf")) or None
         top = work / "a root/opt/panel"
         yield "clang builds the tool", make(
-            "install-tool", "DESTDIR=../a root", "PREFIX=/opt/panel", "LLVM=1") or says(
+            "install-tool", "DESTDIR=../a root", "PREFIX=/opt/panel/", "LLVM=1", "LDLIBS=-lm",
+            "CFLAGS=-O2 -DVENDOR='a b'") or says(
             run("readelf", "-p", ".comment", top / "bin/aip1929ctl"), "clang version")
         overlays = {f"share/aip1929/overlays/{path.name}": path for path in all_overlays().values()}
         yield "all goes under PREFIX", same(
             sorted(os.path.relpath(path, top) for path in (work / "a root").rglob("*")
                    if not path.is_dir()), sorted([*FILES, *overlays]))
         yield "the rule and the units name it", same(
-            run("grep", "-rhoE", "/[a-z/]*aip1929(ctl|-access)", top / "lib").count("/opt/panel/"), 3)
+            set(run("grep", "-rhoE", "/[a-z/]*aip1929(ctl|-access)", top / "lib").split()),
+            {"/opt/panel/bin/aip1929ctl", "/opt/panel/lib/udev/aip1929-access"})
         yield "the panels are the same as with the kernel's constants", same(
             [name for name, path in overlays.items()
              if path.read_bytes() != (top / name).read_bytes()], [])
-        yield "a compiler without libfdt is named", refuses(lambda: make(
-            "install-tool", f"DESTDIR={work}/none", "CROSS_COMPILE=no-such-"), "no-such-gcc")
+        for word, why in (("CROSS_COMPILE=no-such-", "no-such-gcc"), ("ARCH=arm", "give CC"),
+                          ("CFLAGS=-mnothing", "-mnothing"), ("PREFIX=usr", "absolute")):
+            yield f"install-tool refuses {word}", refuses(
+                lambda: make("install-tool", f"DESTDIR={work}/none", word), why)
         yield "none of that asks the machine", (work / "asked").read_text() or None
 
         yield from boot(modules, work, part)

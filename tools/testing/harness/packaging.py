@@ -126,7 +126,7 @@ def plain_make(source: Path) -> Iterator[Result]:
             yield f"has advice for {release} on {arch}", refuses(
                 lambda: run("sh", "-c", 'PATH=$0:$PATH make "$1"', tools,
                             f"KDIR={tools}/lib/modules/{release}/build", cwd=source), advice)
-    for goal in ("modules", "dtbs"):
+    for goal in ("modules", "modules_install"):
         yield f"{goal} refuses a KDIR that is no kernel", refuses(
             lambda: run("make", goal, "KDIR=dts", cwd=source), "KDIR must be")
 

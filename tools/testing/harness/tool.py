@@ -25,7 +25,7 @@ def musl_options(out: Path) -> list[str]:
         run("ln", "-sfn", f"/usr/include/{folder}", include / Path(folder).name)
     run("musl-gcc", "-O2", "-r", f"-I{libfdt}", "-o", out / "libfdt.o", *libfdt.glob("*.c"))
     return ["CC=musl-gcc", f"CPPFLAGS=-isystem {libfdt} -isystem {include}", "LDFLAGS=-static",
-            f"LDLIBS={out}/libfdt.o"]
+            f"LIBFDT={out}/libfdt.o"]
 
 
 def cross_options(arch: str, target: str) -> list[str]:
