@@ -28,7 +28,7 @@ def time_out(*unused):
 
 def run(function, node, args, bind):
     signal.signal(signal.SIGALRM, time_out)
-    signal.alarm(1200)
+    signal.alarm(1800)
     try:
         panel = Panel(node)
         if bind:

@@ -40,17 +40,16 @@ def default_wiring(panel, chip):
     shows(panel, "ff" if 8 in list(chip.modes.values())[-1] else "7f 10")
 
 
-@test(PLAIN["tm1618"][0])
-def tm1618_default_uses_the_pins_that_it_has(panel):
-    eq(int(panel["num_chars"]), 4)
-    panel["message"] = "8.017"
-    shows(panel, "381f 81f 6 7")
-
-
-@table({"default": (PLAIN["fd620"][0], "8.017", "207f 3f 6 7"),
-        "SEG8": (Node("fd620", digits(on_grid(3))), "1.", "0 0 0 2006"),
-        "TM1618 from 0 to 7": (Node("tm1618", digits(on_grid(0))), "8.", "381f")})
-def segments_by_another_number(panel, text, ram):
+@table({"a TM1618's default": (PLAIN["tm1618"][0], "8.017", "381f 81f 6 7"),
+        "an FD620's default": (PLAIN["fd620"][0], "8.017", "207f 3f 6 7"),
+        "an FD620's SEG8": (Node("fd620", digits(on_grid(3))), "1.", "0 0 0 2006"),
+        "TM1618 from 0 to 7": (Node("tm1618", digits(on_grid(0))), "8.", "381f"),
+        "common cathode": (Node("aip1929", digits(on_grid(0, 7))), "0", "3f"),
+        "common anode": (Node("aip1929", digits(on_seg(0))), "0", "1 1 1 1 1 1 0"),
+        "high pins": (Node("aip1929a", digits([(7, 15), (0, 8), (3, 0), (7, 14), (1, 1), (2, 9),
+                                               (5, 5)])), "0", "100 2 200 1 0 0 0 c000")})
+def wiring(panel, text, ram):
+    eq(int(panel["num_chars"]), len(text.replace(".", "")))
     panel["message"] = text
     shows(panel, ram)
 
@@ -93,27 +92,14 @@ def pins_of_each_mode(panel, chip, mode):
 @table({"no digits": (Node("aip1968", digits()), 0, "3bff " * 4),
         "six": (Node("aip1968", digits(), wxicore__grids=6), 2, "bff " * 6),
         "fewer than the digits need": (Node("aip1968", wxicore__grids=5), 3, "3ff " * 7),
-        "default wiring": (Node("tm1618", wxicore__grids=7), 3, "1f " * 7)})
-def least_grids(panel, mode, ram):
+        "default wiring": (Node("tm1618", wxicore__grids=7), 3, "1f " * 7),
+        "two digits": (Node("aip1968", digits(on_grid(0), on_grid(1))), 0, "3bff " * 4),
+        "four digits on GRID7": (Node("tm1628", digits(*map(on_seg, range(4)))), 3, "3ff " * 7)})
+def fewest_grids(panel, mode, ram):
     panel["display_ram"] = b"\xff" * 14
     eq(panel.emu.state()["chips"][0]["mode"], mode)
     shows(panel, ram)
     eq(panel["display_ram"], panel.emu.ram())
-
-
-@table({"two digits": (Node("aip1968", digits(on_grid(0), on_grid(1))), 0),
-        "four digits on GRID7": (Node("tm1628", digits(*map(on_seg, range(4)))), 3)})
-def fewest_grids(panel, mode):
-    eq(panel.emu.state()["chips"][0]["mode"], mode)
-
-
-@table({"common cathode": (Node("aip1929", digits(on_grid(0, 7))), "3f"),
-        "common anode": (Node("aip1929", digits(on_seg(0))), "1 1 1 1 1 1 0"),
-        "high pins": (Node("aip1929a", digits([(7, 15), (0, 8), (3, 0), (7, 14), (1, 1), (2, 9),
-                                               (5, 5)])), "100 2 200 1 0 0 0 c000")})
-def datasheet_zero(panel, ram):
-    panel["message"] = "0"
-    shows(panel, ram)
 
 
 @table({f"{name}{fallback}": (Node(model, compatible=f'"{name}"{fallback}'),)

@@ -53,8 +53,27 @@ def leaks():
     return read(KMEMLEAK).decode()
 
 
-def devices():
-    return [sorted(os.listdir(f"/sys/class/{name}")) for name in ("leds", "input", "misc")]
+def leaves_nothing(panel, path, data, undo):
+    """Write with each allocation failing in turn, and return how often that was the error."""
+    def resources():
+        state = panel.emu.state()
+        return state["requested"], state["powered"], [
+            sorted(os.listdir(f"/sys/class/{name}")) for name in ("leds", "input", "misc")]
+
+    write(KMEMLEAK, "scan=off")
+    leaks()
+    write(KMEMLEAK, "clear")
+    Log.take()
+    before, errors = resources(), []
+    for error in with_each_allocation_failing(path, data.encode()):
+        errors.append(error)
+        if not error:
+            undo()
+        eq(resources(), before, len(errors))
+        eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
+    take_down_added()
+    eq((errors[-1], leaks(), os.listdir("/sys/kernel/software_nodes")), (0, "", []))
+    return errors.count(errno.ENOMEM)
 
 
 OLD = {"tm16xx__digits": "[00 01]", "tm16xx__segment_mapping": "[00 01 02 03 04 05 06]"}
@@ -63,44 +82,19 @@ OLD = {"tm16xx__digits": "[00 01]", "tm16xx__segment_mapping": "[00 01 02 03 04 
 @table({"GPIOs": (NODE,), "SPI": (Node("tm1628", led(2, 0, "usb"), kind="spi", **OLD),),
         "I2C": (Node("tm1650"),)}, bind=False)
 def probe(panel):
-    write(KMEMLEAK, "scan=off")
-    leaks()
-    write(KMEMLEAK, "clear")
-    Log.take()
+    def use_and_unbind():
+        panel["message"] = "1"
+        shows(panel, "6")
+        panel.unbind()
 
-    def resources():
-        state = panel.emu.state()
-        return state["requested"], state["powered"], devices()
-
-    before, errors = resources(), []
-    for error in with_each_allocation_failing(f"{panel.driver}/bind", panel.device.encode()):
-        errors.append(error)
-        if not error:
-            panel["message"] = "1"
-            shows(panel, "6")
-            panel.unbind()
-        eq(resources(), before, len(errors))
-        eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
-    assert errors.count(errno.ENOMEM) > 30 and not errors[-1], errors
-    eq(leaks(), "")
+    assert leaves_nothing(panel, f"{panel.driver}/bind", panel.device, use_and_unbind) > 30
 
 
 @table({"live": (BOARD, "live", "1"), **{name: (BOARD, name, FILES[name]) for name in FILES}},
        bind=False)
 def configfs(panel, name, text):
     describe()
-    write(KMEMLEAK, "scan=off")
-    leaks()
-    write(KMEMLEAK, "clear")
-    before, errors = (panel.emu.state()["requested"], devices()), []
-    for error in with_each_allocation_failing(f"{TOP}/{name}", text.encode()):
-        errors.append(error)
-        write(f"{TOP}/live", 0)
-        eq((panel.emu.state()["requested"], devices()), before, len(errors))
-        eq([line for line in Log.take() if "WARNING" in line or "BUG" in line], [])
-    take_down_added()
-    assert errno.ENOMEM in errors and not errors[-1], errors
-    eq((leaks(), os.listdir("/sys/kernel/software_nodes")), ("", []))
+    assert leaves_nothing(panel, f"{TOP}/{name}", text, lambda: write(f"{TOP}/live", 0))
 
 
 @test(BOARD, bind=False)

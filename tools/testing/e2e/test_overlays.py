@@ -26,6 +26,10 @@ TM1640, TM1650 = Shipped("tm1640", "tm1640"), Shipped("tm1650", "tm1650")
 TX3, X92, X96 = (Shipped(name, "tm1628") for name in ("tx3-mini", "x92", "x96-max"))
 
 
+def for_overlays(*rows):
+    return table({row[0].overlay: row for row in rows})
+
+
 @table({name: (node, CHIPS[node.model]) for name, node in PLAIN.items()})
 def chip(panel, chip):
     panel["message"] = "17"
@@ -36,27 +40,27 @@ def chip(panel, chip):
             eq(keys.report(), [(1, BTN_TRIGGER_HAPPY1 + 1, 1)])
 
 
-@table({
-    "led-and-key": (LED_AND_KEY, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
-    "led-and-key-x2": (TWO, {"123456781.2345678.": "6 5b 4f 66 6d 7d 7 7f 86 5b 4f 66 6d 7d 7 ff"}),
-    "qyf-tm1638": (QYF, {"1": "0 80 80", "12345678.": "6f f3 bf 6d 45 1d 7d 1"}),
-    "qyf-tm1638-swapped": (SWAPPED, {"1": "0 8 8", "12345678.": "f6 3f fb d6 54 d1 d7 10"}),
-    "led-and-key-spi": (ON_SPI, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
-    "tm1638-two-colour": (TWO_COLOUR, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
-    "tm1637-4-digits": (CLOCK, {"9:05": "0 ef 3f 6d", "1234": "6 5b 4f 66",
-                                "29.65": "5b ef 7d 6d", "21°C": "5b 6 63 39"}),
-    "tm1637-4-points": (POINTS, {"9:05": "ef 3f 6d", "21.5°": "5b 86 6d 63"}),
-    "tm1637": (TM1637, {"5:07.25": "ed 3f 87 5b 6d"}),
-    "upside down": (TURNED, {"12:34": "74 f9 5b 30"}),
-    "two clock modules": (PAIRS[0], {"12:3456:78": "6 db 4f 66 0 0 6d fd 7 7f"}),
-    "two of six digits": (PAIRS[1], {"12345617.": "4f 5b 6 7d 6d 66 0 87 6"}),
-    "tm1637-6-digits": (SIX, {"12.3456": "4f db 6 7d 6d 66"}),
-    "tm1640": (TM1640, {"1" * 15 + "2.": "6 " * 15 + "db"}),
-    "tm1650": (TM1650, {"12:34": "6 db 4f 66"}),
-    "tx3-mini": (TX3, {"12:34": "74 79 5b 30 10", "1234": "74 79 5b 30"}),
-    "x92": (X92, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
-    "x96-max": (X96, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
-})
+@for_overlays(
+    (LED_AND_KEY, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
+    (TWO, {"123456781.2345678.": "6 5b 4f 66 6d 7d 7 7f 86 5b 4f 66 6d 7d 7 ff"}),
+    (QYF, {"1": "0 80 80", "12345678.": "6f f3 bf 6d 45 1d 7d 1"}),
+    (SWAPPED, {"1": "0 8 8", "12345678.": "f6 3f fb d6 54 d1 d7 10"}),
+    (ON_SPI, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
+    (TWO_COLOUR, {"1.2345678.": "86 5b 4f 66 6d 7d 7 ff"}),
+    (CLOCK, {"9:05": "0 ef 3f 6d", "1234": "6 5b 4f 66", "29.65": "5b ef 7d 6d",
+             "21°C": "5b 6 63 39"}),
+    (POINTS, {"9:05": "ef 3f 6d", "21.5°": "5b 86 6d 63"}),
+    (TM1637, {"5:07.25": "ed 3f 87 5b 6d"}),
+    (TURNED, {"12:34": "74 f9 5b 30"}),
+    (PAIRS[0], {"12:3456:78": "6 db 4f 66 0 0 6d fd 7 7f"}),
+    (PAIRS[1], {"12345617.": "4f 5b 6 7d 6d 66 0 87 6"}),
+    (SIX, {"12.3456": "4f db 6 7d 6d 66"}),
+    (TM1640, {"1" * 15 + "2.": "6 " * 15 + "db"}),
+    (TM1650, {"12:34": "6 db 4f 66"}),
+    (TX3, {"12:34": "74 79 5b 30 10", "1234": "74 79 5b 30"}),
+    (X92, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
+    (X96, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
+)
 def text(panel, examples):
     for put in each_way(panel):
         for text, ram in examples.items():
@@ -64,14 +68,12 @@ def text(panel, examples):
             shows(panel, ram)
 
 
-@table({
-    "led-and-key": (LED_AND_KEY, {f"indicator-{n + 1}": (n, 8) for n in range(8)}),
-    "led-and-key-x2": (TWO, {f"indicator-{n + 1}": (n, 8) for n in range(16)}),
-    "tx3-mini": (TX3, {name: (4, seg) for seg, name in
-                       enumerate("alarm usb play pause colon lan wlan".split())}),
-    "x92": (X92, {name: (grid, 3) for grid, name in
-                  enumerate("apps setup usb sd colon hdmi video".split())}),
-})
+@for_overlays(
+    (LED_AND_KEY, {f"indicator-{n + 1}": (n, 8) for n in range(8)}),
+    (TWO, {f"indicator-{n + 1}": (n, 8) for n in range(16)}),
+    (TX3, {name: (4, n) for n, name in enumerate("alarm usb play pause colon lan wlan".split())}),
+    (X92, {name: (n, 3) for n, name in enumerate("apps setup usb sd colon hdmi video".split())}),
+)
 def leds(panel, places):
     for name, (grid, seg) in places.items():
         panel.set_led(name, 1)
@@ -87,7 +89,7 @@ def red_and_green(panel):
         shows(panel, ram)
 
 
-@table({node.overlay: (node,) for node in (CLOCK, SIX, TM1650, TX3, X92, X96)})
+@for_overlays((CLOCK,), (SIX,), (TM1650,), (TX3,), (X92,), (X96,))
 def have_no_keys(panel):
     assert not os.path.exists(f"{panel.dir}/device/input")
 
@@ -96,16 +98,15 @@ ODD_THEN_EVEN = [1, 3, 5, 7, 2, 4, 6, 8]
 QYF_KEYS = [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]
 
 
-@table({
-    "led-and-key": (LED_AND_KEY, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
-    "led-and-key-x2": (TWO, [(chip, 3, ks) for chip in (0, 1) for ks in ODD_THEN_EVEN]),
-    "led-and-key-spi": (ON_SPI, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
-    "tm1638-two-colour": (TWO_COLOUR, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
-    "tm1637": (TURNED, [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]),
-    "tm1650": (Shipped("tm1650,keys", "tm1650"),
-               [(0, k, ks) for k in range(1, 5) for ks in range(1, 8)]),
-    "qyf-tm1638": (QYF, QYF_KEYS), "qyf-tm1638-swapped": (SWAPPED, QYF_KEYS),
-})
+@for_overlays(
+    (LED_AND_KEY, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
+    (TWO, [(chip, 3, ks) for chip in (0, 1) for ks in ODD_THEN_EVEN]),
+    (ON_SPI, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
+    (TWO_COLOUR, [(0, 3, ks) for ks in ODD_THEN_EVEN]),
+    (TURNED, [(0, k, ks) for k in (1, 2) for ks in range(1, 9)]),
+    (Shipped("tm1650,keys", "tm1650"), [(0, k, ks) for k in range(1, 5) for ks in range(1, 8)]),
+    (QYF, QYF_KEYS), (SWAPPED, QYF_KEYS),
+)
 def keys(panel, switches):
     with panel.keys() as keys:
         for number, pins in enumerate(switches):

@@ -45,12 +45,14 @@ def scrolling_and_refresh_go_on(panel):
 
 
 @test(NODE)
-def held_key_across_suspend(panel):
+def held_key_across_suspend_and_shutdown(panel):
     with panel.keys() as keys:
         panel.emu("key", 0, 1, 1, 1)
         eq(keys.report(), [(0, FIRST, 1)])
         suspend()
         eq([key[1:] for key in keys.report() + keys.report()], [(FIRST, 0), (FIRST, 1)])
+        panel.emu("shutdown", panel.device)
+        eq((keys.report(0), keys.report()), ([(0, FIRST, 0)], []))
 
 
 @table({"keys": (NODE,), "no keys": (Node("aip1616"),)})
@@ -100,16 +102,6 @@ def shared_supply(panel, node):
     panel.unbind()
     eq(panel.emu.state()["powered"], 1)
     shows(other, "7")
-
-
-@test(NODE)
-def shutdown_releases_keys(panel):
-    with panel.keys() as keys:
-        panel.emu("key", 0, 1, 1, 1)
-        eq(keys.report(), [(0, FIRST, 1)])
-        panel.emu("shutdown", panel.device)
-        eq(keys.report(0), [(0, FIRST, 0)])
-        eq(keys.report(), [])
 
 
 @test(NODE)

@@ -102,16 +102,11 @@ def node(panel, *words):
     refused(panel, *words)
 
 
-@test(Node("aip1968"), bind=False)
-def dio_that_cannot_be_an_input(panel):
-    panel.emu("fail", 0, 1)
-    refused(panel, "dio-gpios: cannot be an input")
-
-
-@test(Node("aip1616"), bind=False)
-def line_that_cannot_be_an_output(panel):
-    panel.emu("fail", 1, 1)
-    refused(panel, "clk-gpios", "cannot be an output")
+@table({"an input": (Node("aip1968"), 0, "dio"), "an output": (Node("aip1616"), 1, "clk")},
+       bind=False, named=True)
+def a_line_that_cannot_be(panel, what, after, pin):
+    panel.emu("fail", after, 1)
+    refused(panel, f"{pin}-gpios: cannot be {what}")
 
 
 @test(Node("aip1616", label='"twin"'), Node("aip1616", gpio="gpio2", label='"twin"'))

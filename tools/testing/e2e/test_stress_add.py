@@ -29,7 +29,7 @@ def panel_file(label):
 @test(BOARD, bind=False)
 def add_and_remove(panel):
     add(panel, panel_file("emulator"))
-    with Writers(panel, linedisp=False), contextlib.ExitStack() as files:
+    with Writers(panel), contextlib.ExitStack() as files:
         for number in range(ROUNDS):
             files.enter_context(open(event_path(panel.device), "rb", buffering=0))
             files.enter_context(open(f"{panel.dir}/message", "rb", buffering=0))
@@ -51,7 +51,7 @@ def against_an_adapter_that_comes_and_goes(panel):
     write("/sys/bus/platform/drivers_autoprobe", 1)
     write(PLUG, 1)
     add(panel, panel_file("usb"))
-    with Writers(panel, linedisp=False):
+    with Writers(panel):
         child = os.fork()
         if not child:
             for number in range(ROUNDS // 5):

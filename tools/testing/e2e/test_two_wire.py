@@ -195,14 +195,18 @@ def suspend_and_noise(panel):
     eq(panel.emu.state()["powered"], 0)
 
 
-@test(Node("tm1637", gpio="gpio_pci", linux__keymap=TM1637_KEYS))
-def gpio_error_at_any_call(panel):
+@table({name: (Node("tm1637", chips=chips, gpio="gpio_pci", linux__keymap=TM1637_KEYS), calls)
+        for name, chips, calls in (("one chip", 1, range(0, 330, 3)),
+                                   ("a shared clock", 2, range(0, 900, 7)))})
+def gpio_error_at_any_call(panel, calls):
     with panel.keys() as keys:
-        for after in range(0, 330, 3):
+        for after in calls:
+            text = str(after % 10) * int(panel["num_chars"])
             panel.emu("fail", after, 1)
-            panel["message"] = "17"[after % 2]
+            panel["message"] = text
             time.sleep(0.2)
-            shows(panel, "67"[after % 2])
+            panel.emu("fail 0 0")
+            shows(panel, figures(text))
         eq(keys.report(0), [])
     eq(["GPIO error" in line for line in Log.take()], [True])
 
@@ -243,15 +247,4 @@ def a_missing_chip_darkens_no_other(panel):
     panel.emu("unplug", 1, 0)
     wait(6)
     shows(panel, "6 " * 12 + "7 " * 6)
-    Log.take()
-
-
-@test(Node("tm1637", chips=2, gpio="gpio_pci"))
-def a_gpio_error_on_a_shared_clock(panel):
-    for after in range(0, 900, 7):
-        panel.emu("fail", after, 1)
-        panel["message"] = str(after % 10) * 12
-        wait(0.1)
-        panel.emu("fail 0 0")
-        shows(panel, figures(str(after % 10) * 12))
     Log.take()

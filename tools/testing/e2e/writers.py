@@ -2,6 +2,7 @@
 """Processes that write to all of a panel's files while it comes and goes."""
 
 import errno
+import glob
 import os
 import random
 import select
@@ -16,19 +17,18 @@ GONE = (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EBUSY)
 class Writers:
     """Processes that write until they are told to end. Each must get writes through."""
 
-    def __init__(self, panel, linedisp=True):
+    def __init__(self, panel):
+        linedisp = f"{panel.dir}/device/linedisp.*"
         texts = [b"1.2:3", b"a long text, which scrolls.", b"\n", b"8" * 3000]
         jobs = [(f"{panel.dir}/message", texts)] + [(panel.chardev, texts)] * 2 + [
-            (f"{panel.linedisp}/message", texts),
-            (f"{panel.linedisp}/scroll_step_ms", [b"2", b"0"]),
-            (f"{panel.linedisp}/map_seg7", [panel["map_seg7"]]),
+            (f"{linedisp}/message", texts),
+            (f"{linedisp}/scroll_step_ms", [b"2", b"0"]),
+            (f"{linedisp}/map_seg7", [panel["map_seg7"]]),
             (f"{panel.dir}/display_ram", [b"\xff" * 16 * len(panel.node.stb), b"\0"]),
             (f"{panel.dir}/brightness", [b"0", b"3", b"8"]),
             (f"{panel.dir}/scroll_step_ms", [b"1", b"0", b"8"]),
             (f"{panel.dir}/refresh_ms", [b"1", b"0", b"20"]),
             (f"{panel.dir}::colon/trigger", [b"timer", b"none", b"default-on"])]
-        # A linedisp's number changes with each device.
-        jobs = [job for job in jobs if linedisp or "/linedisp." not in job[0]]
         ended, self.end = os.pipe()
         self.pids = []
         for seed, (path, values) in enumerate(jobs):
@@ -45,8 +45,9 @@ class Writers:
         done = 0
         while not select.select([ended], [], [], 0.01)[0]:
             try:
-                for _ in range(3):
-                    write(path, rng.choice(values))
+                # A linedisp's number may change with each bind.
+                for found in 3 * (glob.glob(path) if "*" in path else [path]):
+                    write(found, rng.choice(values))
                     done += 1
             except OSError as error:
                 if error.errno not in GONE:

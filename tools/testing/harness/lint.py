@@ -36,7 +36,8 @@ def checkpatch() -> None:
                 Path(root, entry.name).symlink_to(entry)
         # Not get_maintainer.pl, which it would start for each file, to no end
         Path(root, "scripts").mkdir()
-        shutil.copy(tree / "scripts/spdxcheck.py", f"{root}/scripts")
+        for name in ("spdxcheck.py", "spdxexclude"):
+            shutil.copy(tree / "scripts" / name, f"{root}/scripts")
         # Its SPDX check reads the licences from a commit.
         shutil.copytree(tree / "LICENSES", f"{root}/LICENSES")
         for words in ("init", "add LICENSES", "commit -m -"):
@@ -79,7 +80,11 @@ def mypy() -> None:
            *TYPED, *EXAMPLES.glob("*.py"), cwd=TESTING)
 
 
-def manual(folder: Path = EXAMPLES.parent) -> None:
+def manual() -> None:
+    sphinx(EXAMPLES.parent)
+
+
+def sphinx(folder: Path) -> None:
     need("python3-sphinx")
     with tempfile.TemporaryDirectory() as out:
         silent(*PYTHON, "sphinx", "-q", "-n", "-C", "-b", "text", folder, out)

@@ -11,7 +11,7 @@ from pathlib import Path
 from .compare import refuses, same
 from .host import BUILD, GIT, Failure, fetch, need, run, silent
 from .kernel import UM, UML_NEWEST, Kernel
-from .lint import manual
+from .lint import sphinx
 from .results import Result
 from .suites import e2e, late_release
 
@@ -119,7 +119,7 @@ def upstream(part: str = "") -> Iterator[Result]:
         [name for name in objects if not (built / f"{name}.o").exists()], [])
     run(sys.executable, "tools/testing/kunit/kunit.py", "config", f"--kunitconfig={DRIVER}",
         f"--build_dir={tree.with_name('kunit')}", cwd=tree)
-    manual(tree / "Documentation/admin-guide/auxdisplay/aip1929")
+    sphinx(tree / "Documentation/admin-guide/auxdisplay/aip1929")
     yield "a second series is refused", refuses(lambda: run("make", "patches", f"KSRC={tree}"),
                                                 "has the driver already")
 
