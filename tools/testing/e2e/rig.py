@@ -27,7 +27,7 @@ SUITES = {name: modules.split() for name, modules in {
     # What depends on the helpers that compat has for a kernel without them
     "helpers": "text keys",
     "port": "bus chardev leds power spi i2c",
-    "stock": "bus chardev leds power spi i2c text ram keys overlays released manual",
+    "stock": "bus chardev leds power spi i2c text ram keys",
     "image": "ram image",
     "ctl": "ctl ctl_clock",
     "add": "add add_map add_store configfs",
@@ -35,7 +35,8 @@ SUITES = {name: modules.split() for name, modules in {
     "stress_add": "stress_add",
     "ctl_import": "ctl_import",
     "ctl_stock": "ctl_stock",
-    "leaks": "leaks",
+    # leaks@gpio is the part that depends on linedisp.
+    "leaks": "leaks leaks_add",
     "stress": "stress",
 }.items()}
 # What a guest in real time says when the host has kept its CPU waiting

@@ -7,10 +7,9 @@ import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, keymap, led, leds, on_grid
-from guest.panel import CONFIGFS, settle, take_down_added
+from guest.panel import settle, take_down_added
 
-from .rig import Log, eq, pictures, shows, table, test
-from .test_configfs import BOARD, FILES, TOP, describe
+from .rig import Log, eq, pictures, shows, table
 
 NODE = Node("aip1929", digits(on_grid(0), on_grid(1)), leds(led(2, 0, "usb")), four_wire=True,
             vdd_supply="<&vdd>", linux__keymap=keymap((0, 0, 0x100)))
@@ -88,28 +87,6 @@ def probe(panel):
         panel.unbind()
 
     assert leaves_nothing(panel, f"{panel.driver}/bind", panel.device, use_and_unbind) > 30
-
-
-@table({"live": (BOARD, "live", "1"), **{name: (BOARD, name, FILES[name]) for name in FILES}},
-       bind=False)
-def configfs(panel, name, text):
-    describe()
-    assert leaves_nothing(panel, f"{TOP}/{name}", text, lambda: write(f"{TOP}/live", 0))
-
-
-@test(BOARD, bind=False)
-def configfs_folders(panel):
-    describe()
-    for path in (f"{CONFIGFS}/other", f"{TOP}/other"):
-        errors = []
-        for error in each_allocation_failing(lambda: os.mkdir(path)):
-            errors.append(error)
-            if not error:
-                os.rmdir(path)
-        assert errno.ENOMEM in errors, errors
-    take_down_added()
-    Log.take()
-    eq(leaks(), "")
 
 
 @table({"message": (NODE,), "char device": (NODE,)}, named=True)

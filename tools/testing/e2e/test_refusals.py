@@ -106,7 +106,7 @@ def node(panel, *words):
        bind=False, named=True)
 def a_line_that_cannot_be(panel, what, after, pin):
     panel.emu("fail", after, 1)
-    refused(panel, f"{pin}-gpios: cannot be {what}")
+    refused(panel, f"{pin}-gpios", f"cannot be {what}")
 
 
 @test(Node("aip1616", label='"twin"'), Node("aip1616", gpio="gpio2", label='"twin"'))

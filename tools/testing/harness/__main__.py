@@ -31,6 +31,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
     def builds(*kernels: Kernel) -> dict[str, Job]:
         return {f"W=1 build for {kernel.name}": check(kernel.check_linedisp) for kernel in kernels}
 
+    standin = UML_NEWEST.with_standin()
     return {
         "test": {
             **suite(STOCK, "stock"), **suite(UML), **suite(STOCK, "stress"), **suite(UML, "leaks"),
@@ -57,28 +58,28 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
         "test-all": {
             "packaging": partial(packaging, part),
             "ctl suite on uml-newest": partial(ctl, UML_NEWEST, part),
+            "upstream": partial(upstream, part),
             "demo on Debian 13": on_debian_13,
             "install on Debian 13": install_on_debian_13,
-            "upstream": partial(upstream, part),
             "image for armhf-6.12": partial(image, part),
             **suite(STOCK, "ctl_stock"), **suite(STOCK, "add_stock"), **suite(UML_NEWEST, "add"),
             **suite(UML, "stress_add"),
             "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
             "TV boxes' trees": partial(boards, UML_NEWEST),
-            **suite(STOCK, "stress@spi-gpio"), **suite(STOCK, "stress@spi"),
-            **suite(UML_NEWEST, "stress@gpio"), **suite(UML_NEWEST.with_standin(), "stress@gpio"),
+            **suite(STOCK, "stress@spi"),
+            **suite(UML_NEWEST, "stress@gpio"), **suite(standin, "stress@gpio"),
             **{f"late release on {kernel.name}": partial(late_release, kernel)
-               for kernel in (UML_NEWEST, UML_NEWEST.with_standin())},
+               for kernel in (UML_NEWEST, standin)},
             **suite(STOCK_OLD, "port"), **suite(UML_NEWEST, "linedisp"),
             **suite(UML, "shared@spi-gpio"), **suite(UML, "shared@spi"),
-            **suite(UML.with_standin(), "helpers"),
-            **suite(UML.with_standin(), "leaks"), **suite(UML_NEWEST, "leaks"),
+            **suite(standin, "helpers"),
+            **suite(standin, "leaks@gpio"), **suite(UML_NEWEST, "leaks@gpio"),
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),
             "tool under the analyzer": check(partial(build_tool, "analyzer")),
             "tool from the checkout": from_the_checkout,
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
-            **builds(STOCK_OLD, UML.with_standin(), UML_NEWEST),
+            **builds(STOCK_OLD, standin, UML_NEWEST),
         },
     }
 

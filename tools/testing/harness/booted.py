@@ -119,6 +119,10 @@ def use_panel(debian: Debian, arm64: Path, release: str) -> Iterator[Result]:
         **EXPECTED, "module file": f"/lib/modules/{release}/updates/dkms/aip1929.ko.xz"})
 
 
+def restore_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
+    yield from compare(booted(debian, arm64, kernel).output("/added only-restore"), RESTORED)
+
+
 def add_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
     """What the boot stores goes into the root, for the next."""
     expected = ADDED | (RESTORED if (debian / "etc/aip1929").exists() else {"at boot": ""})

@@ -14,7 +14,7 @@ from .ctl_import import box_sources
 from .guest import Guest
 from .host import Failure, dt_tool, run, silent
 from .kernel import Kernel
-from .results import Result
+from .results import Result, under
 from .schema import BINDING, copy_bindings
 from .suites import BOARD, e2e_guest, read_tap
 from .tool import build_tool, install
@@ -84,7 +84,6 @@ def ctl(kernel: Kernel, part: str = "") -> Iterator[Result]:
             overlays, console = printed(console), []
             if not overlays:
                 raise Failure(f"no overlay for the {title}")
-            for name, why in boot(kernel, overlays, Path(work, f"{title}.dtb"), console):
-                yield f"{title}: {name}", why
+            yield from under(title, boot(kernel, overlays, Path(work, f"{title}.dtb"), console))
         yield from boot_imported(kernel, box_sources(), Path(work, "imported.dtb"))
         yield "schema", validate(Path(work))

@@ -30,6 +30,6 @@ def example_overlays(out: Path) -> dict[str, Path]:
 def add_programs(guest: Guest, examples: Path = EXAMPLES, to: str = "examples") -> None:
     guest.add(examples, to)
     (guest.root / to / "README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
-    need("libc6-dev" if guest.uml else "libc6-dev-arm64-cross")
-    silent("gcc" if guest.uml else "aarch64-linux-gnu-gcc-12", "-Wall", "-Wextra", "-static",
-           "-o", guest.root / to / "thermometer", examples / "thermometer.c")
+    need("gcc", "libc6-dev")
+    silent("gcc", "-Wall", "-Wextra", "-static", "-o", guest.root / to / "thermometer",
+           examples / "thermometer.c")

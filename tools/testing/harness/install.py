@@ -11,12 +11,12 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from .booted import add_panel, use_panel
+from .booted import add_panel, restore_panel, use_panel
 from .compare import refuses, same, says
 from .debroot import TOOLS, Debian, cached_root, throw_away
 from .host import ROOT, run
 from .kernel import STOCK, STOCK_OLD, Kernel, overlays
-from .results import Result
+from .results import Result, under
 
 VERSION = (ROOT / "packaging/VERSION").read_text().strip()
 # Two users, and someone else's overlay
@@ -182,8 +182,9 @@ def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
     yield "uninstalling leaves nothing", changes(before, debian.files())
 
 
-def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
-    install = way.install.format("/small")
+def odd_kernels(debian: Debian) -> Iterator[Result]:
+    """The package runs the same script."""
+    install = MAKE.install.format("/small")
     for name, (trait, _) in UNFIT.items():
         debian.run(f"add-kernel {name} {trait}")
     debian.run("add-kernel 6.12.0-broken broken; add-kernel 6.12.0-ophub newer-gcc")
@@ -205,7 +206,7 @@ def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     yield "kernels can be installed later, and get the modules of their buses", same(
         modules(debian), {**expected, late: expected[release()][:-1]})
 
-    debian.run(f"rm /lib/modules/{late}/build; {way.purge}")
+    debian.run(f"rm /lib/modules/{late}/build; {MAKE.purge}")
     yield "uninstalling leaves nothing, even of a kernel without headers", changes(
         before, {name: facts for name, facts in debian.files().items()
                  if late not in name or "aip1929" in name})
@@ -215,7 +216,7 @@ def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     for name, (_, words) in {**UNFIT, "6.12.0-broken": ("", "running kernel gets no")}.items():
         yield f"fails while {name} runs", refuses(
             lambda: debian.run(f"RELEASE={name} {install}"), words)
-    debian.run(f"{way.purge}; mv /aside /lib/modules/{release()}/build")
+    debian.run(f"{MAKE.purge}; mv /aside /lib/modules/{release()}/build")
     debian.run("cd /lib/modules; for name in *; do [ $name = $(uname -r) ] || rm -r $name; done")
 
 
@@ -286,7 +287,7 @@ def from_clone(sources: Path) -> Iterator[Result]:
         yield from broken_system(debian)
         yield from first_upgrade(debian, MAKE)
         yield from life(debian, MAKE, PACKAGE)
-        yield from odd_kernels(debian, MAKE)
+        yield from odd_kernels(debian)
         yield from again(debian, MAKE)
         yield from failed_upgrade(debian)
         yield from boot_folders(debian, MAKE)
@@ -296,7 +297,6 @@ def from_package(sources: Path) -> Iterator[Result]:
     with machine(PACKAGE, sources) as debian:
         yield from first_upgrade(debian, PACKAGE)
         yield from life(debian, PACKAGE, MAKE)
-        yield from odd_kernels(debian, PACKAGE)
         yield from again(debian, PACKAGE)
         yield from group(debian)
 
@@ -306,14 +306,12 @@ def in_use(sources: Path) -> Iterator[Result]:
     arm64 = cached_root("arm64", release()) / "root"
     with machine(MAKE, sources, STOCK_OLD) as debian:
         debian.run("make -C /current install; usermod -aG auxdisplay member")
-        for boot in ("6.1", "6.1 after a reboot"):
-            yield from ((f"{boot}: {name}", why)
-                        for name, why in add_panel(debian, arm64, STOCK_OLD))
+        yield from under("6.1", add_panel(debian, arm64, STOCK_OLD))
+        yield from under("6.1 after a reboot", restore_panel(debian, arm64, STOCK_OLD))
 
         put_kernel(debian, STOCK)
         debian.run(f"/etc/kernel/postinst.d/dkms {release()}")
-        yield from ((f"after an upgrade to 6.12: {name}", why)
-                    for name, why in add_panel(debian, arm64, STOCK))
+        yield from under("after an upgrade to 6.12", add_panel(debian, arm64, STOCK))
 
         for alias, module in (("spi:fd628", "aip1929_spi"),
                               ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):

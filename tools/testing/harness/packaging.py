@@ -14,7 +14,7 @@ from .host import Failure, need, run
 from .install import VERSION, from_clone, from_package, in_use
 from .kernel import ARM64, COMPILERS, STOCK
 from .released import RELEASES
-from .results import Result
+from .results import Result, under
 
 # A system's architecture and kernel, and the advice that it must get if it has no headers
 HEADERS = {
@@ -64,8 +64,7 @@ def within(title: str, results: Iterator[Result]) -> list[Result]:
     """A step that fails ends its own part alone."""
     done: list[Result] = []
     try:
-        for name, why in results:
-            done.append((f"{title}: {name}", why))
+        done.extend(under(title, results))
     except Failure as failure:
         done.append((title, str(failure)))
     return done

@@ -21,6 +21,11 @@ def check(function: Callable[[], object]) -> Job:
     return job
 
 
+def under(title: str, results: Iterator[Result]) -> Iterator[Result]:
+    for name, why in results:
+        yield f"{title}: {name}", why
+
+
 class Results:
     def __init__(self) -> None:
         self.passed = 0

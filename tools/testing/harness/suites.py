@@ -126,16 +126,15 @@ def read_tap(lines: Iterable[str], console: list[str]) -> Iterator[Result]:
 def e2e_guest(kernel: Kernel, suite: str) -> Guest:
     guest, shipped = guest_with_nodes(kernel, f"import e2e.rig; e2e.rig.load({suite!r})",
                                       suite.startswith("stress"), EXTRAS.get(suite, ""))
-    if suite in ("main", "stock", "add") and (untested := set(overlays()) - shipped):
+    if suite in ("main", "add") and (untested := set(overlays()) - shipped):
         raise Failure(f"overlays without a test: {untested}")
     if "add" in suite or "ctl" in suite:
         install(guest)
-    if suite in ("main", "stock"):
+    if suite == "main":
         add_programs(guest)
-    if any(name.startswith("released-") for name in shipped):
         for release in RELEASES:
             add_programs(guest, released_examples(release), release)
-    if suite == "leaks":
+    if suite.startswith("leaks"):
         guest.options += " kmemleak=on"
     guest.add_python("guest", "e2e")
     return guest

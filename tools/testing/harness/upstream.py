@@ -12,7 +12,7 @@ from .compare import refuses, same
 from .host import BUILD, GIT, Failure, fetch, need, run, silent
 from .kernel import UM, UML_NEWEST, Kernel
 from .lint import sphinx
-from .results import Result
+from .results import Result, under
 from .suites import e2e, late_release
 
 DRIVER = "drivers/auxdisplay/aip1929"
@@ -123,9 +123,8 @@ def upstream(part: str = "") -> Iterator[Result]:
     yield "a second series is refused", refuses(lambda: run("make", "patches", f"KSRC={tree}"),
                                                 "has the driver already")
 
-    for suite in ("main", "stress@gpio"):
-        for name, why in e2e(kernel, suite, part):
-            yield f"{suite} suite: {name}", why
+    for suite in ("main", "stress@gpio", "leaks@gpio"):
+        yield from under(f"{suite} suite", e2e(kernel, suite, part))
 
     yield from late_release(kernel)
 
