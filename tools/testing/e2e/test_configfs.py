@@ -50,6 +50,7 @@ def by_hand(panel):
     shows(panel, "1 6")
     write(f"{TOP}/live", 0)
     eq((os.path.exists(panel.path), read(f"{TOP}/live")), (False, b"0\n"))
+    eq(os.listdir("/sys/kernel/software_nodes"), [], "nodes whose memory has been freed")
 
 
 @table({

@@ -6,7 +6,6 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 
-from .compare import says
 from .dtparams import with_parameters
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
@@ -156,13 +155,16 @@ def without_a_tree(kernel: Kernel) -> Iterator[Result]:
 
 
 def late_release(kernel: Kernel) -> Iterator[Result]:
-    """Unload at once, where devices are released seconds later. UML cannot load again."""
+    """The module must outlast its device. A crash is too rare to tell, but the kernel's log does.
+
+    UML cannot load it again, so this takes a boot of its own.
+    """
     guest = Guest(kernel)
     guest.apply(overlays()["led-and-key"])
-    said = guest.output(
-        "insmod /modules/aip1929.ko; echo a long text >/dev/auxdisplay/display; rmmod aip1929;"
-        "rmmod line-display || true; sleep 15; dmesg | grep linedisp")
-    yield "unloads before a late release", says(said, "(delayed ")
+    said = guest.output("insmod /modules/aip1929.ko; dmesg -c >/dev/null; rmmod aip1929; dmesg")
+    put = {name: (float(time), int(ticks) / 100) for time, name, ticks in re.findall(
+        r"([\d.]+)\] kobject: '(linedisp|holders).*\(delayed (\d+)\)", said)}
+    yield "", None if put["holders"][0] > sum(put["linedisp"]) - 0.02 else said
 
 
 def read_ktap(text: str) -> Iterator[Result]:

@@ -13,7 +13,7 @@ from .host import BUILD, GIT, Failure, fetch, need, run, silent
 from .kernel import UM, UML_NEWEST, Kernel
 from .lint import sphinx
 from .results import Result, under
-from .suites import e2e, late_release
+from .suites import e2e
 
 DRIVER = "drivers/auxdisplay/aip1929"
 OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C", "AIP1929_CONFIGFS")
@@ -125,8 +125,6 @@ def upstream(part: str = "") -> Iterator[Result]:
 
     for suite in ("main", "stress@gpio", "leaks@gpio"):
         yield from under(f"{suite} suite", e2e(kernel, suite, part))
-
-    yield from late_release(kernel)
 
     commits = run("git", "rev-list", "--reverse", "HEAD", cwd=tree).split()
     for title, commit in (("a fresh tree", base), ("the released linedisp patches", commits[13]),
