@@ -21,6 +21,8 @@ def properties(panel):
     for key, value in panel.node.properties.items():
         if key == "poll_interval":
             continue
+        # The user has answered for the panel as it is mounted.
+        value = 0 if key == "rotation" else value
         path = f"{panel.dir}/device/of_node/{key.replace('_', '-')}"
         if isinstance(value, int):
             eq(read(path), b"" if value is True else value.to_bytes(4, "big"), key)

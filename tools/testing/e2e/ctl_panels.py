@@ -73,6 +73,7 @@ SHIPPED_2024 = Salvaged(
     shipped=True, tm16xx__digits="[00 01]", tm16xx__segment_mapping="[00 01 02 03 04 05 06]")
 KEYLESS = Salvaged("keyless", "tm1618", [], {"power": (1, 1)}, keys=1, poll_interval=0)
 TWO_GPIOS = Salvaged("two-gpios", "tm1637", [on_grid(grid, 7) for grid in (2, 1, 0, 5, 4, 3)],
-                     {"colon": (5, 7)}, keys=2, colon_after=4, linux__keymap=keymap((0, 0, 28)))
+                     {"colon": (5, 7)}, keys=2, colon_after=4, linux__keymap=keymap((0, 0, 28)),
+                     rotation=180)
 ON_I2C = Salvaged("on-i2c", "tm1650", cathode(11, range(4), range(8)), keys=2,
                   linux__keymap=keymap((0, 0, 28)))

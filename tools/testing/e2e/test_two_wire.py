@@ -211,6 +211,20 @@ def gpio_error_at_any_call(panel, calls):
     eq(["GPIO error" in line for line in Log.take()], [True])
 
 
+@test(Node("tm1637", chips=2))
+def a_lost_write_on_a_shared_clock(panel):
+    """An older kernel does not tell of it, so it takes the refresh."""
+    panel["refresh_ms"] = 200
+    for after in range(0, 900, 7):
+        panel.emu("fail", after, 1)
+        panel["message"] = str(after % 10) * 12
+        wait(0.8)
+        panel.emu("fail 0 0")
+        shows(panel, figures(str(after % 10) * 12))
+    panel.emu("forgive")
+    Log.take()
+
+
 @table({
     "STB": (Node("tm1637", stb_gpios="<&gpio 17 1>"), "stb-gpios", "no STB"),
     "fast": (Node("tm1637", clock_frequency=500001), "clock-frequency", "1000 to 500000"),
