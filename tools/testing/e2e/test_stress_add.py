@@ -11,10 +11,11 @@ from guest.evdev import event_path
 from guest.panel import PLUG, STORE
 
 from .ctl_user import add, ctl, says
-from .rig import Added, Log, control, eq, fails, shows, test
+from .rig import ON_UML, Added, Log, control, eq, fails, shows, test
 from .writers import Writers
 
-ROUNDS = 200
+# Under KASAN in an emulated CPU a round takes seconds.
+ROUNDS = 200 if ON_UML else 40
 BOARD = Added("tm1638", rise_ns=0)
 
 
