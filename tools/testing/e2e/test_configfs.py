@@ -93,7 +93,7 @@ def random_properties(panel):
     names = ("label function default-state linux,default-trigger color reg segments clk-gpios "
              "stb-gpios vdd-supply linux,keymap tm16xx,digits compatible status").split()
     results = set()
-    for _ in range(100):
+    for _ in range(150):
         name = rng.choice([name for name in FILES if name != "gpios"])
         numbers = "".join(f" {rng.choice((0, 1, 7, 2**32 - 1))}" for _ in range(rng.randrange(5)))
         describe(**{name: f"{rng.choice(names)}{numbers}\n{FILES[name]}"})

@@ -102,11 +102,11 @@ def node(panel, *words):
     refused(panel, *words)
 
 
-@table({"an input": (Node("aip1968"), 0, "dio"), "an output": (Node("aip1616"), 1, "clk")},
-       bind=False, named=True)
-def a_line_that_cannot_be(panel, what, after, pin):
+@table({"an input": (Node("aip1968"), 0, "dio-gpios: cannot be an input"),
+        "an output": (Node("aip1616"), 1, "clk-gpios", "cannot be an output")}, bind=False)
+def a_line_that_cannot_be(panel, after, *words):
     panel.emu("fail", after, 1)
-    refused(panel, f"{pin}-gpios", f"cannot be {what}")
+    refused(panel, *words)
 
 
 @test(Node("aip1616", label='"twin"'), Node("aip1616", gpio="gpio2", label='"twin"'))
