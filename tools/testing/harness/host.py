@@ -18,6 +18,7 @@ ENV = {name: value for name, value in os.environ.items()
        if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "ARCH", "CROSS_COMPILE")}
 # The tools that we install are Debian's, and so must be the python3 that they find.
 ENV["PATH"] = f"/usr/bin:/usr/sbin:{os.environ['PATH']}"
+MAKE = ("make", "-s", f"-j{os.cpu_count()}")
 # For commits that are thrown away, on a machine where git knows nobody
 GIT = ("git", "-c", "user.name=-", "-c", "user.email=-", "-c", "commit.gpgsign=false")
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from .compare import refuses, same, says
 from .debroot import copy_checkout
 from .examples import EXAMPLES
-from .host import ROOT, TESTING, fetch, need, run
+from .host import MAKE, ROOT, TESTING, fetch, need, run
 from .kernel import ARM, ARMHF, COMPILERS, Kernel, all_overlays
 from .results import Result
 from .suites import e2e_guest, read_tap
@@ -66,8 +66,8 @@ def image(part: str = "") -> Iterator[Result]:
         run("chown", "-R", "65534", work)
 
         def make(*words: object) -> str:
-            return run(TESTING / "debroot/as-nobody", work, source.parents[1], "make", "-s",
-                       f"-j{os.cpu_count()}", *words, cwd=work / "source")
+            return run(TESTING / "debroot/as-nobody", work, source.parents[1], *MAKE, *words,
+                       cwd=work / "source")
 
         said = make("help")
         targets = re.findall(r"^([a-z][a-z_ -]*):", (ROOT / "Makefile").read_text(), re.M)

@@ -7,7 +7,7 @@ import functools
 import os
 from pathlib import Path
 
-from .host import BUILD, ROOT, Failure, fetch, need, run, silent
+from .host import BUILD, MAKE, ROOT, Failure, fetch, need, run, silent
 
 ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 ARM = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
@@ -72,9 +72,8 @@ class Kernel:
             self.link_sources()
             try:
                 # Debian's headers lack the vmlinux that BTF needs.
-                silent("make", "-s", f"-j{os.cpu_count()}", "-C", self.dir / "build",
-                       f"M={path.parent}", "modules", "W=1", *self.arch,
-                       "CONFIG_DEBUG_INFO_BTF_MODULES=", *self.make_args, *args)
+                silent(*MAKE, "-C", self.dir / "build", f"M={path.parent}", "modules", "W=1",
+                       *self.arch, "CONFIG_DEBUG_INFO_BTF_MODULES=", *self.make_args, *args)
             except Failure:
                 # Else the next run would find nothing to do, and no warning.
                 for stale in path.parent.rglob("*.o"):

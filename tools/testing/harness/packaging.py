@@ -159,7 +159,7 @@ def packaging(part: str = "") -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as work:
         sources = Path(work, "sources")
         make_sources(sources)
-        # Every kernel's W=1 build runs the same make on the real modules.
+        # image.py runs the same make on the real modules.
         small = shutil.copytree(sources / "small", Path(work, "small"), symlinks=True,
                                 ignore=shutil.ignore_patterns("build"))
         yield from within("make", plain_make(small))

@@ -3,12 +3,11 @@
 
 import fcntl
 import functools
-import os
 from collections.abc import Iterator
 from pathlib import Path
 
 from .guest import Guest
-from .host import BUILD, ROOT, TESTING, fetch, need, run, silent
+from .host import BUILD, MAKE, ROOT, TESTING, fetch, need, run, silent
 from .kernel import all_overlays
 from .results import Result
 
@@ -53,8 +52,7 @@ def build_tool(way: str) -> Path:
     out.mkdir(parents=True, exist_ok=True)
     with open(out / "lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        silent("make", "-s", f"-j{os.cpu_count()}", "-C", TOOL, f"OUT={out}", "WARN=-Werror",
-               *options(way, out))
+        silent(*MAKE, "-C", TOOL, f"OUT={out}", "WARN=-Werror", *options(way, out))
     return out / "aip1929ctl"
 
 

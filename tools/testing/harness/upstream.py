@@ -1,7 +1,6 @@
 """The driver inside the newest kernel's tree: the series of patches, and the export."""
 
 import dataclasses
-import os
 import re
 import shutil
 import sys
@@ -9,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .compare import refuses, same
-from .host import BUILD, GIT, Failure, fetch, need, run, silent
+from .host import BUILD, GIT, MAKE, Failure, fetch, need, run, silent
 from .kernel import UM, UML_NEWEST, Kernel
 from .lint import sphinx
 from .results import Result, under
@@ -24,7 +23,6 @@ NEEDED = ("64BIT GPIOLIB INPUT NEW_LEDS LEDS_CLASS AUXDISPLAY SPI I2C FB BACKLIG
           "VIRTIO_UML UML_PCI_OVER_VIRTIO KUNIT AIP1929_KUNIT_TEST").split()
 # What only the sender can add
 THE_SENDERS = "MISSING_SIGN_OFF,FILE_PATH_CHANGES"
-MAKE = ("make", "-s", f"-j{os.cpu_count()}")
 
 
 @dataclasses.dataclass(frozen=True)
