@@ -31,14 +31,14 @@ static void aip1929_ctrl_queue(struct delayed_work *work, unsigned int ms)
 }
 
 /* A fault that lasts or keeps coming back is logged once. */
-bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl)
+bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl, enum aip1929_cause cause)
 {
 	time64_t now = ktime_get_seconds();
 	bool quiet;
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
-		quiet = now < ctrl->quiet_until;
-		ctrl->quiet_until = now + AIP1929_QUIET_SECONDS;
+		quiet = now < ctrl->quiet_until[cause];
+		ctrl->quiet_until[cause] = now + AIP1929_QUIET_SECONDS;
 	}
 
 	return !quiet;
@@ -71,14 +71,11 @@ static int aip1929_ctrl_failed(struct aip1929_ctrl *ctrl, int error)
 {
 	struct aip1929_bus *bus = ctrl->bus;
 
-	if (aip1929_ctrl_may_warn(ctrl)) {
-		if (error == -ENXIO)
-			dev_warn(bus->dev,
-				 "the chip does not answer, retrying; a silent one needs i2c-gpio\n");
-		else
-			dev_warn(bus->dev, "%s error, retrying (%pe)\n", bus->ops->name,
-				 ERR_PTR(error));
-	}
+	if (error == -ENXIO && aip1929_ctrl_may_warn(ctrl, AIP1929_CAUSE_NO_CHIP))
+		dev_warn(bus->dev,
+			 "the chip does not answer, retrying; a silent one needs i2c-gpio\n");
+	if (error != -ENXIO && aip1929_ctrl_may_warn(ctrl, AIP1929_CAUSE_BUS))
+		dev_warn(bus->dev, "%s error, retrying (%pe)\n", bus->ops->name, ERR_PTR(error));
 
 	return aip1929_ctrl_retry(ctrl, error);
 }
@@ -108,7 +105,7 @@ static void aip1929_ctrl_listen(struct aip1929_ctrl *ctrl, struct aip1929_link *
 		return;
 
 	__change_bit(chip, &ctrl->silent);
-	if (silent && aip1929_ctrl_may_warn(ctrl))
+	if (silent && aip1929_ctrl_may_warn(ctrl, AIP1929_CAUSE_NO_CHIP))
 		dev_warn(ctrl->bus->dev,
 			 "the chip does not answer: it is either silent or absent; sending anyway\n");
 
@@ -153,7 +150,7 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 
 	ret = ctrl->powered ? 0 : aip1929_ctrl_power(ctrl);
 	if (ret) {
-		if (aip1929_ctrl_may_warn(ctrl))
+		if (aip1929_ctrl_may_warn(ctrl, AIP1929_CAUSE_SUPPLY))
 			dev_warn(ctrl->bus->dev, "vdd-supply: cannot switch it on, retrying (%pe)\n",
 				 ERR_PTR(ret));
 		return aip1929_ctrl_retry(ctrl, ret);

@@ -13,6 +13,15 @@
 
 struct regulator;
 
+/* Each of these is logged by itself, so that one which lasts does not hide another. */
+enum aip1929_cause {
+	AIP1929_CAUSE_BUS,
+	AIP1929_CAUSE_SUPPLY,
+	AIP1929_CAUSE_NO_CHIP,
+	AIP1929_CAUSE_BAD_SCAN,
+	AIP1929_NUM_CAUSES
+};
+
 /**
  * struct aip1929_ctrl - the wanted and the sent state of a panel
  * @bus: the way to the chips
@@ -29,7 +38,7 @@ struct regulator;
  * @ram: the wanted image
  * @colon: bits that the text lights on top of @ram
  * @refresh_ms: period of @refresh; 0 is never
- * @quiet_until: no warning is logged before this second
+ * @quiet_until: for each cause, the second before which it is not logged again
  * @bus_lock: protects @bus and the rest; taken before @lock
  * @running: the chips should be on
  * @powered: they have their supply, and may be talked to
@@ -58,7 +67,7 @@ struct aip1929_ctrl {
 	u8 ram[AIP1929_MAX_RAM];
 	u8 colon[AIP1929_MAX_RAM];
 	unsigned int refresh_ms;
-	time64_t quiet_until;
+	time64_t quiet_until[AIP1929_NUM_CAUSES];
 
 	struct mutex bus_lock; /* the bus and the sent state */
 	bool running;
@@ -93,6 +102,6 @@ void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned i
 void aip1929_ctrl_set_brightness(struct aip1929_ctrl *ctrl, unsigned int brightness);
 void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms);
 void aip1929_ctrl_resend(struct aip1929_ctrl *ctrl);
-bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl);
+bool aip1929_ctrl_may_warn(struct aip1929_ctrl *ctrl, enum aip1929_cause cause);
 
 #endif

@@ -133,6 +133,7 @@ static int aip1929_keypad_read(struct aip1929_keypad *keypad, unsigned int chip,
 static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int chip)
 {
 	struct aip1929_keypad_chip *state = &keypad->chips[chip];
+	struct device *dev = keypad->input->dev.parent;
 	u32 scan;
 	int ret;
 
@@ -159,9 +160,10 @@ static void aip1929_keypad_scan_chip(struct aip1929_keypad *keypad, unsigned int
 	state->was_gone |= ret == -ENXIO;
 
 	/* The controller tells of the bus's errors. */
-	if ((ret == -ENXIO || ret == -EBADMSG) && aip1929_ctrl_may_warn(keypad->ctrl))
-		dev_warn(keypad->input->dev.parent, "no valid key scan, is the %s?\n",
-			 ret == -ENXIO ? "panel unplugged" : "clock too fast");
+	if (ret == -ENXIO && aip1929_ctrl_may_warn(keypad->ctrl, AIP1929_CAUSE_NO_CHIP))
+		dev_warn(dev, "no valid key scan, is the panel unplugged?\n");
+	if (ret == -EBADMSG && aip1929_ctrl_may_warn(keypad->ctrl, AIP1929_CAUSE_BAD_SCAN))
+		dev_warn(dev, "no valid key scan, is the clock too fast?\n");
 }
 
 /* Return whether a change is waiting to be confirmed. */

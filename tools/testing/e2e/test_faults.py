@@ -92,6 +92,16 @@ def gpio_error_that_lasts(panel):
 
 
 @test(FAILING)
+def no_fault_hides_another(panel):
+    with panel.keys():
+        for fault, words in (("answer 0 100000 128", "clock too fast"), ("unplug 0 1", "unplugged"),
+                             ("fail 0 1000000000", "GPIO error")):
+            panel.emu(fault)
+            wait(3)
+            eq([words in line for line in Log.take()], [True], fault)
+
+
+@test(FAILING)
 def gpio_error_at_unbind(panel):
     panel.emu("fail", 10, 1)
     panel.unbind()
