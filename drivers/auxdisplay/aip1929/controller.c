@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
@@ -24,6 +25,8 @@
 #define AIP1929_REFRESH_MS	5000
 #define AIP1929_SOON_MS		100
 #define AIP1929_QUIET_SECONDS	60
+/* Any user may ask for acknowledges, and all of them together get one part in this many. */
+#define AIP1929_ASK_SHARE	20
 
 static void aip1929_ctrl_queue(struct delayed_work *work, unsigned int ms)
 {
@@ -315,19 +318,30 @@ int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int off
 	return 0;
 }
 
-/* Send everything, and get a bit for each chip that acknowledges it, and each that does not. */
+/*
+ * Get a bit for each chip that acknowledges, and for each that does not. That takes
+ * a send of everything. Soon after one, the last send gives the answer.
+ */
 int aip1929_ctrl_ask(struct aip1929_ctrl *ctrl, unsigned long *answering, unsigned long *silent)
 {
+	struct aip1929_bus *bus = ctrl->bus;
 	u8 image[AIP1929_MAX_RAM];
-	int ret;
+	ktime_t start;
 
 	guard(mutex)(&ctrl->bus_lock);
 
-	aip1929_ctrl_forget(ctrl);
-	ctrl->bus->stopped_asking = false;
-	ret = aip1929_ctrl_send(ctrl, image);
-	if (ret)
-		return ret;
+	if (!ctrl->running)
+		return -ESHUTDOWN;
+
+	start = ktime_get();
+	if (bus->chip->acknowledges && !bus->cannot_read && !ktime_before(start, ctrl->ask_after)) {
+		aip1929_ctrl_forget(ctrl);
+		bus->stopped_asking = false;
+		aip1929_ctrl_send(ctrl, image);
+		ctrl->ask_after = start + AIP1929_ASK_SHARE * ktime_sub(ktime_get(), start);
+	}
+	if (ctrl->fault)
+		return ctrl->fault;
 
 	*answering = ctrl->answered & ~ctrl->silent;
 	*silent = ctrl->silent;

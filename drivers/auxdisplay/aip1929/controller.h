@@ -49,6 +49,7 @@ enum aip1929_cause {
  * @read_error: that of the last key read
  * @read_pause_ms: the pause after the last of several failed key reads
  * @read_after: when that ends, in jiffies
+ * @ask_after: until then, a question for acknowledges causes no traffic
  * @links: by chip
  */
 struct aip1929_ctrl {
@@ -79,6 +80,7 @@ struct aip1929_ctrl {
 	int read_error;
 	unsigned int read_pause_ms;
 	u64 read_after;
+	ktime_t ask_after;
 	struct aip1929_link links[AIP1929_MAX_CHIPS];
 };
 

@@ -4,11 +4,11 @@
 import os
 import time
 
-from guest.emulator import Emulator, read, write
+from guest.emulator import Emulator, write
 from guest.panel import PLUG, take_down_added
 
 from .ctl_user import add, ctl, says
-from .rig import Log, eq
+from .rig import Log, eq, wait
 
 
 def come_and_go(panel):
@@ -21,9 +21,10 @@ def come_and_go(panel):
 
     def lights():
         time.sleep(0.5)
+        # The chips came a moment after their controller, and need a refresh.
+        panel["refresh_ms"] = 20
         panel["message"] = "17"
-        # The chips came a moment after their controller.
-        read(f"{panel.dir}/acknowledges")
+        wait(0.2)
         eq(emu.ram()[:4], bytes.fromhex("06 00 07 00"))
         eq(len(os.listdir(f"{panel.dir}/device/leds")), 9, "LEDs")
         with panel.find_added().keys() as keys:

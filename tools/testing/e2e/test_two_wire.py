@@ -128,6 +128,20 @@ def a_silent_chip_gets_the_same_frames(panel):
     eq(["silent or absent" in line for line in Log.take()], [True])
 
 
+@table({"two wires": (PLAIN["tm1637"], b"yes\n"), "I2C": (PLAIN["tm1650"], b"yes\n"),
+        "no acknowledge": (PLAIN["tm1640"], b"unknown\n"), "STB": (Node("tm1638"), b"unknown\n")})
+def readers_of_acknowledges_leave_the_bus_free(panel, answer):
+    panel["refresh_ms"] = 0
+    panel.emu("clear")
+    start = time.monotonic_ns()
+    for _ in range(300):
+        eq(panel["acknowledges"], answer)
+        time.sleep(0.0005)
+    busy = sum(frame.end - frame.start for frame in panel.emu.frames())
+    share = busy / (time.monotonic_ns() - start)
+    assert 0 < share < 0.06 if answer == b"yes\n" else share == 0, share
+
+
 @table(ACKNOWLEDGING, bind=False)
 def plugged_in_later(panel):
     panel.emu("unplug 0 1")
