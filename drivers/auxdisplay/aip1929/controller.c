@@ -243,15 +243,19 @@ static void aip1929_ctrl_refresh(struct work_struct *work)
 		aip1929_ctrl_send_all(ctrl);
 }
 
-/* Replace the digits' bits with those of @image, and light the colon LEDs of @colons. */
+/*
+ * Replace the digits' bits with those of @image, and light the colon LEDs of @colons.
+ * Whatever a raw write has done to a colon LED ends here too.
+ */
 void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons)
 {
 	const struct aip1929_layout *layout = ctrl->layout;
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		for (unsigned int i = 0; i < aip1929_layout_ram_size(layout); i++) {
-			ctrl->ram[i] &= ~layout->text[i];
+			ctrl->ram[i] &= ~(layout->text[i] | layout->colon[i]);
 			ctrl->ram[i] |= image[i] & layout->text[i];
+			ctrl->ram[i] |= ctrl->leds[i] & layout->colon[i];
 			ctrl->colon[i] = colons[i];
 		}
 		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
@@ -261,6 +265,7 @@ void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 
 void aip1929_ctrl_set_bit(struct aip1929_ctrl *ctrl, unsigned int bit, bool on)
 {
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
+		aip1929_image_assign(ctrl->leds, bit, on);
 		aip1929_image_assign(ctrl->ram, bit, on);
 		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
 	}

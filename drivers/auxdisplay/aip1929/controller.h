@@ -36,6 +36,7 @@ enum aip1929_cause {
  * @lock: protects @brightness to @quiet_until; never held during a transfer
  * @brightness: the wanted level
  * @ram: the wanted image
+ * @leds: the bits that the LEDs ask for, which a raw write may have changed in @ram
  * @colon: bits that the text lights on top of @ram
  * @refresh_ms: period of @refresh; 0 is never
  * @quiet_until: for each cause, the second before which it is not logged again
@@ -66,6 +67,7 @@ struct aip1929_ctrl {
 	spinlock_t lock; /* the wanted state */
 	unsigned int brightness;
 	u8 ram[AIP1929_MAX_RAM];
+	u8 leds[AIP1929_MAX_RAM];
 	u8 colon[AIP1929_MAX_RAM];
 	unsigned int refresh_ms;
 	time64_t quiet_until[AIP1929_NUM_CAUSES];

@@ -43,9 +43,19 @@ def owners_retake_their_own_bits(panel):
     panel["map_seg7"] = panel["map_seg7"]
     shows(panel, "ffff ffff ffff")
     panel["message"] = "1"
-    shows(panel, "ff86 ff80 ffff")
+    shows(panel, "ff86 ff80 fffe")
     panel.set_led("power", 0)
-    shows(panel, "ff06 ff80 ffff")
+    shows(panel, "ff06 ff80 fffe")
+
+
+@table({"dark": (NODE, 0), "lit": (NODE, 1)})
+def a_text_returns_the_colon_to_its_brightness(panel, brightness):
+    panel.set_led("colon", brightness)
+    panel["message"] = "1:7"
+    for picture in (panel["display_ram"], bytes(6)):
+        panel["display_ram"] = picture
+        panel["message"] = "17"
+        shows(panel, f"6 7 {brightness}")
 
 
 @test(NODE)
