@@ -177,6 +177,18 @@ static int aip1929_gpio_three_wire(struct aip1929_pins *pins)
 	return aip1929_gpio_clock(pins, AIP1929_MIN_HZ, AIP1929_MAX_HZ, AIP1929_DEFAULT_HZ);
 }
 
+/* The flags are obeyed all the same, since the board may have an inverter. */
+static void aip1929_gpio_check_polarity(struct aip1929_pins *pins)
+{
+	for (unsigned int i = 0; i < pins->bus.num_chips; i++) {
+		if (pins->stb[i] && !gpiod_is_active_low(pins->stb[i])) {
+			dev_warn(pins->bus.dev,
+				 "stb-gpios: not active low, so the panel stays dark unless the board inverts it\n");
+			return;
+		}
+	}
+}
+
 static int aip1929_gpio_two_wire(struct aip1929_pins *pins)
 {
 	struct aip1929_bus *bus = &pins->bus;
@@ -230,7 +242,12 @@ static int aip1929_gpio_take(struct device *dev)
 			return ret;
 	}
 
-	return aip1929_probe(&pins->bus);
+	ret = aip1929_probe(&pins->bus);
+	if (ret)
+		return ret;
+
+	aip1929_gpio_check_polarity(pins);
+	return 0;
 }
 
 static int aip1929_gpio_probe(struct platform_device *pdev)

@@ -5,7 +5,7 @@ from guest.evdev import BTN_TRIGGER_HAPPY1
 from guest.node import Node
 
 from .datasheet import CHIPS
-from .rig import breaches, eq, shows, table, test
+from .rig import Log, breaches, eq, shows, table, test
 
 
 @table({
@@ -69,3 +69,12 @@ def posted_writes_break_the_times_if_nothing_is_read(panel):
     panel["message"] = "17"
     panel.unbind()
     assert any(breach.startswith("CLK") for breach in breaches(panel.emu))
+
+
+@test(Node("tm1638", chips=2, stb_gpios="<&gpio 17 0>, <&gpio 5 0>"), bind=False)
+def an_active_high_stb_is_obeyed_with_one_warning(panel):
+    panel.bind()["message"] = "1"
+    eq([chip["on"] for chip in panel.emu.state()["chips"]], [0, 0])
+    eq(["stb-gpios: not active low" in line for line in Log.take()], [True])
+    panel.unbind()
+    breaches(panel.emu)
