@@ -28,8 +28,8 @@
 
 /*
  * Writes are posted if the controller's registers lie behind PCI, as on a
- * Raspberry Pi 5. An expander on a serial bus is no platform device, and its
- * writes are over when they return.
+ * Raspberry Pi 5. The writes of a controller that sleeps, such as an expander or
+ * a USB adapter, are over when they return.
  */
 static bool aip1929_gpio_is_posted(struct device *controller)
 {
@@ -120,7 +120,7 @@ static int aip1929_gpio_get_one(struct aip1929_pins *pins, const char *name, uns
 				     ret == -EBUSY ? "the GPIO is busy" : "cannot get the GPIO");
 
 	controller = gpio_device_to_device(gpiod_to_gpio_device(*line))->parent;
-	if (!pins->flush && aip1929_gpio_is_posted(controller))
+	if (!pins->flush && !gpiod_cansleep(*line) && aip1929_gpio_is_posted(controller))
 		pins->flush = *line;
 
 	return aip1929_gpio_link(dev, controller);

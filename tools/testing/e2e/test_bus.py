@@ -46,8 +46,9 @@ def dio_is_touched_only_to_change_it(panel):
     eq(state["same_din"], 0)
 
 
-@test(Node("aip1929"))
-def no_line_is_read_back_on_chip(panel):
+@table({"on the SoC": (Node("aip1929"),),
+        "a USB adapter under PCI": (Node("aip1929", gpio="gpio_adapter"),)})
+def no_line_is_read_back(panel):
     panel["brightness"] = 1
     # 0x88: STB twice, CLK 16 times, and DIO to 0, 1, 0 and 1
     eq(panel.emu.state()["calls"], 22)

@@ -40,7 +40,8 @@ BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for
     missing_vdd: missing-vdd {
         compatible = "no-such-regulator";
     };
-""" % (EMULATOR_NODE % ("gpio_pci", "emulator_pci", ""))
+""" % (EMULATOR_NODE % ("gpio_pci", "emulator_pci", "")
+       + EMULATOR_NODE % ("gpio_adapter", "emulator_adapter", "can-sleep;"))
 # In a process of its own, nodes get the numbers that they get in the guest.
 LIST_NODES = """
 import json
