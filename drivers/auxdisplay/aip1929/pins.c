@@ -31,6 +31,24 @@ void aip1929_pins_set(struct aip1929_pins *pins, struct gpio_desc *line, int lev
 	pins->unflushed = true;
 }
 
+/* Not every chip has a pull-up. Where the host has none either, the board must. */
+static void aip1929_pins_pull_up(struct aip1929_pins *pins, struct gpio_desc *line)
+{
+	if (gpiod_set_config(line, pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1)))
+		pins->no_bias = true;
+}
+
+/*
+ * Some controllers, such as StarFive's, clear the bias of a line that becomes an
+ * output. Bias flags on the line still win, as gpiolib applies them to each input.
+ */
+static void aip1929_pins_release_dio(struct aip1929_pins *pins)
+{
+	if (!pins->no_bias)
+		aip1929_pins_pull_up(pins, pins->dio);
+	pins->error = gpiod_direction_input(pins->dio);
+}
+
 /*
  * DIO is push-pull while we talk, as a pull-up is too slow for the full clock
  * rate, and an input while a chip may answer.
@@ -41,7 +59,7 @@ void aip1929_pins_set_dio(struct aip1929_pins *pins, int level)
 		return;
 
 	if (level == AIP1929_RELEASED)
-		pins->error = gpiod_direction_input(pins->dio);
+		aip1929_pins_release_dio(pins);
 	else if (pins->dio_level == AIP1929_RELEASED)
 		aip1929_pins_claim(pins, pins->dio, level);
 	else
@@ -89,8 +107,7 @@ int aip1929_pins_listen(struct aip1929_pins *pins)
 	struct gpio_desc *line = pins->dout ?: pins->dio;
 	int ret;
 
-	/* Not every chip has a pull-up. Where the host has none either, the board must. */
-	gpiod_set_config(line, pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1));
+	aip1929_pins_pull_up(pins, line);
 
 	/* Better now than at each answer, where gpiolib would log it every time. */
 	ret = gpiod_direction_input(line);

@@ -24,6 +24,7 @@ struct gpio_desc;
  * @flush: a line to read so that posted writes land, or NULL if none are posted
  * @half_ns: half a clock period
  * @unflushed: a line was written since the last wait
+ * @no_bias: the controller has refused a pull-up, and might log each further request
  * @dio_level: what we drive on @dio, or AIP1929_RELEASED
  * @error: first error of the last frame; the lines are in doubt while it is set
  */
@@ -37,6 +38,7 @@ struct aip1929_pins {
 	struct gpio_desc *flush;
 	unsigned int half_ns;
 	bool unflushed;
+	bool no_bias;
 	int dio_level;
 	int error;
 };

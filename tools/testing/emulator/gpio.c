@@ -57,6 +57,10 @@ static void emu_write(struct emu *emu, unsigned int pin, u8 what, u64 now)
 {
 	struct emu_board *board = &emu->board;
 
+	/* As on StarFive's controllers, a line that becomes an output loses its bias. */
+	if (what != EMU_INPUT)
+		emu->host_pull_up &= ~BIT(pin);
+
 	emu->asked[pin] = what;
 	board->posted[board->num_posted].pin = pin;
 	board->posted[board->num_posted++].what = what;
