@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading properties, with errors that name the property and the cause. */
 
+#include <linux/acpi.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/printk.h>
@@ -30,16 +31,18 @@ int aip1929_refuse(struct device *dev, struct fwnode_handle *node, const char *n
 /* Return the number of cells, which is 0 only if the property is missing. */
 int aip1929_count_cells(struct device *dev, struct fwnode_handle *node, const char *name)
 {
-	int bytes;
+	int count = 0;
 
 	if (!fwnode_property_present(node, name))
 		return 0;
 
-	bytes = fwnode_property_count_u8(node, name);
-	if (bytes <= 0 || bytes % sizeof(u32))
+	/* ACPI holds a list of numbers. Elsewhere a property is bytes, which may be too few. */
+	if (is_acpi_node(node) || fwnode_property_count_u8(node, name) % sizeof(u32) == 0)
+		count = fwnode_property_count_u32(node, name);
+	if (count <= 0)
 		return aip1929_refuse(dev, node, name, "must hold 32-bit numbers");
 
-	return bytes / sizeof(u32);
+	return count;
 }
 
 int aip1929_read_u32(struct device *dev, struct fwnode_handle *node, const char *name,

@@ -18,7 +18,7 @@ from .packaging import on_debian_13 as install_on_debian_13, packaging
 from .pi import pi
 from .results import Job, Results, check
 from .schema import schema
-from .suites import e2e, kunit, late_release, without_a_tree
+from .suites import e2e, from_acpi, kunit, late_release, without_a_tree
 from .tool import build_tool, from_the_checkout, units
 from .upstream import patched, upstream
 
@@ -65,6 +65,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **suite(STOCK, "ctl_stock"), **suite(STOCK, "add_stock"), **suite(UML_NEWEST, "add"),
             **suite(UML, "stress_add"),
             "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
+            "a panel from ACPI on pc-6.12": partial(from_acpi, PC),
             "TV boxes' trees": partial(boards, UML_NEWEST),
             **suite(STOCK, "stress@spi"),
             **suite(UML_NEWEST, "stress@gpio"), **suite(standin, "stress@gpio"),

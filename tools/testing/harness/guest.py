@@ -47,6 +47,7 @@ class Guest:
         self.uml = kernel.arch == UM
         self.x86 = kernel.arch in (UM, X86)
         self.options = STRICT
+        self.qemu_options: list[str] = []
         self.debian = "amd64" if self.x86 else "armhf" if kernel.arch == ARM else "arm64"
         self.base = fetch(f"root-{self.debian}") / "root.cpio"
         BUILD.mkdir(exist_ok=True)
@@ -67,7 +68,7 @@ class Guest:
         need("qemu-system-x86" if self.x86 else "qemu-system-arm")
         clock = ["-smp", "2"] if self.real_time else ["-icount", "shift=0,sleep=off"]
         return [*QEMU[self.debian].split(), "-m", "1024", *clock, "-nodefaults", "-display", "none",
-                "-no-reboot"]
+                "-no-reboot", *self.qemu_options]
 
     def _machine_tree(self) -> str:
         if self.x86:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from .dtparams import with_parameters
 from .examples import add_programs, example_overlays
 from .guest import EMULATOR_NODE, Guest
-from .host import ROOT, TESTING, Failure, run, silent
+from .host import ROOT, TESTING, Failure, need, run, silent
 from .kernel import KUNIT, Kernel, overlays
 from .released import RELEASES, released_examples, released_overlays
 from .results import Result
@@ -153,6 +153,15 @@ def without_a_tree(kernel: Kernel) -> Iterator[Result]:
     install(guest)
     guest.add_python("guest", "e2e")
     yield from read_tap(guest.lines("python3 -m e2e.no_tree"), [])
+
+
+def from_acpi(kernel: Kernel) -> Iterator[Result]:
+    need("acpica-tools")
+    guest = Guest(kernel)
+    run("iasl", "-p", guest.dir / "panel", TESTING / "e2e/acpi.asl")
+    guest.qemu_options += ["-acpitable", f"file={guest.dir}/panel.aml"]
+    guest.add_python("guest", "e2e")
+    yield from read_tap(guest.lines("python3 -m e2e.acpi"), [])
 
 
 def late_release(kernel: Kernel) -> Iterator[Result]:
