@@ -26,6 +26,11 @@ static size_t aip1929_line_fold(struct linedisp *linedisp, const char *text, siz
 {
 	struct aip1929_panel *panel = aip1929_line_panel(linedisp);
 
+	if (!panel->layout.num_digits && !panel->told_no_digits && len && text[0] != '\n') {
+		dev_warn(panel->dev, "digits: the panel has none, so it shows no text\n");
+		panel->told_no_digits = true;
+	}
+
 	return aip1929_text_fold(&panel->layout, text, len, cells, panel->colons);
 }
 

@@ -24,6 +24,7 @@ struct fwnode_handle;
  * @ctrl: the chips' state
  * @linedisp: the text
  * @colons: image of the colon LEDs that the text lights; linedisp serialises its users
+ * @told_no_digits: the log says that a text cannot be shown; serialised in the same way
  * @keypad: NULL if the panel has no keys
  * @indicators: the other LEDs
  * @led: the brightness, and the home of the sysfs files
@@ -36,6 +37,7 @@ struct aip1929_panel {
 	struct aip1929_ctrl ctrl;
 	struct linedisp linedisp;
 	u8 colons[AIP1929_MAX_RAM];
+	bool told_no_digits;
 	struct aip1929_keypad *keypad;
 	struct list_head indicators;
 	struct led_classdev led;

@@ -9,7 +9,7 @@ from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid
 
 from .datasheet import FIGURES
-from .rig import each_way, eq, fails, grids, pictures, shows, table, test
+from .rig import Log, each_way, eq, fails, grids, pictures, shows, table, test
 
 EIGHT, NO_POINTS = Node("aip1929"), Node("aip1616")
 FOUR = Node("aip1929", digits(*map(on_grid, range(4))), leds(led(0, 8, "a"), led(7, 0, "b")))
@@ -195,7 +195,11 @@ def font_of_14_segments(panel):
 
 @test(Node("aip1616", digits(), leds(led(0, 0, "only"))))
 def no_digits(panel):
+    panel["message"] = "\n"
+    eq(Log.take(), [])
+    panel["message"] = "1"
     panel["message"] = "12345"
+    eq(["digits: the panel has none" in line for line in Log.take()], [True])
     eq((panel["num_chars"], panel["message"]), (b"0\n", b"12345\n"))
     shows(panel, "")
 
