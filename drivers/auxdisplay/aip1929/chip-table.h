@@ -134,6 +134,7 @@ static const struct aip1929_chip aip1929_tm1620 = {
 	.has_mode_command = true,
 };
 
+/* A TM1623 has the same modes. It also scans keys, but no source gives their bits. */
 static const struct aip1929_chip aip1929_tm1624 = {
 	.commands = &aip1929_tm1628_commands,
 	.grids = 7,
@@ -277,13 +278,17 @@ const struct of_device_id aip1929_of_match[] = {
 	{ .compatible = "fdhisi,fd628", .data = &aip1929_tm1628 },
 	{ .compatible = "fdhisi,fd650", .data = &aip1929_tm1650 },
 	{ .compatible = "princeton,pt6964", .data = &aip1929_tm1628 },
+	{ .compatible = "titanmec,tm1623", .data = &aip1929_tm1624 },
+	{ .compatible = "titanmec,tm1628a", .data = &aip1929_tm1628 },
 	{ .compatible = "titanmec,tm1629", .data = &aip1929_aip1929 },
 	{ .compatible = "titanmec,tm1629a", .data = &aip1929_aip1929a },
 	{ .compatible = "titanmec,tm1629d", .data = &aip1929_aip1629d },
 	{ .compatible = "titanmec,tm1668", .data = &aip1929_tm1628 },
 	{ .compatible = "wxicore,aip1618", .data = &aip1929_tm1618 },
 	{ .compatible = "wxicore,aip1628", .data = &aip1929_tm1628 },
+	{ .compatible = "wxicore,aip1629", .data = &aip1929_aip1929 },
 	{ .compatible = "wxicore,aip1640", .data = &aip1929_tm1640 },
+	{ .compatible = "wxicore,aip1668", .data = &aip1929_tm1628 },
 	{ .compatible = "wxicore,aip650", .data = &aip1929_tm1650 },
 	{ }
 };

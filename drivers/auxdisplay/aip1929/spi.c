@@ -274,12 +274,13 @@ static void aip1929_spi_shutdown(struct spi_device *spi)
 
 /* An SPI device's modalias is its first compatible without the vendor. */
 static const struct spi_device_id aip1929_spi_ids[] = {
-	{ "aip1616" }, { "aip1618" }, { "aip1628" }, { "aip1629d" }, { "aip1640" },
-	{ "aip1929" }, { "aip1929a" }, { "aip1968" }, { "aip650" }, { "fd620" },
-	{ "fd628" }, { "fd650" }, { "fd655" }, { "fd6551" }, { "tm1650" },
-	{ "hbs658" }, { "pt6964" }, { "tm1616" }, { "tm1618" }, { "tm1620" },
-	{ "tm1624" }, { "tm1628" }, { "tm1629" }, { "tm1629a" }, { "tm1629d" },
-	{ "tm1636" }, { "tm1637" }, { "tm1638" }, { "tm1640" }, { "tm1668" },
+	{ "aip1616" }, { "aip1618" }, { "aip1628" }, { "aip1629" }, { "aip1629d" },
+	{ "aip1640" }, { "aip1668" }, { "aip1929" }, { "aip1929a" }, { "aip1968" },
+	{ "aip650" }, { "fd620" }, { "fd628" }, { "fd650" }, { "fd655" },
+	{ "fd6551" }, { "hbs658" }, { "pt6964" }, { "tm1616" }, { "tm1618" },
+	{ "tm1620" }, { "tm1623" }, { "tm1624" }, { "tm1628" }, { "tm1628a" },
+	{ "tm1629" }, { "tm1629a" }, { "tm1629d" }, { "tm1636" }, { "tm1637" },
+	{ "tm1638" }, { "tm1640" }, { "tm1650" }, { "tm1668" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, aip1929_spi_ids);

@@ -52,6 +52,8 @@ I2C = {
 CLONES = {"wxicore,aip1628": "tm1628", "fdhisi,fd628": "tm1628", "princeton,pt6964": "tm1628",
           "titanmec,tm1668": "tm1628", "wxicore,aip1618": "tm1618", "titanmec,tm1629": "aip1929",
           "titanmec,tm1629a": "aip1929a", "titanmec,tm1629d": "aip1629d",
+          "wxicore,aip1668": "tm1628", "titanmec,tm1628a": "tm1628", "wxicore,aip1629": "aip1929",
+          "titanmec,tm1623": "tm1624",
           "wxicore,aip1640": "tm1640", "fdhisi,fd650": "tm1650", "wxicore,aip650": "tm1650"}
 
 # Segments a to g of the figures 0 to 9

@@ -77,14 +77,21 @@ properties:
           - enum:
               - fdhisi,fd628
               - princeton,pt6964
+              - titanmec,tm1628a
               - titanmec,tm1668
               - wxicore,aip1628
+              - wxicore,aip1668
           - const: titanmec,tm1628
+      - items:
+          - const: titanmec,tm1623
+          - const: titanmec,tm1624
       - items:
           - const: wxicore,aip1618
           - const: titanmec,tm1618
       - items:
-          - const: titanmec,tm1629
+          - enum:
+              - titanmec,tm1629
+              - wxicore,aip1629
           - const: wxicore,aip1929
       - items:
           - const: titanmec,tm1629a
