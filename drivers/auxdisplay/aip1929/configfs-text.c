@@ -81,6 +81,20 @@ struct property_entry *aip1929_parse_properties(const char *text)
 	return property_entries_dup(entries);
 }
 
+/* As in a device tree, a node is enabled if it has no status, or one of "okay" or "ok". */
+bool aip1929_properties_enabled(const struct property_entry *entry)
+{
+	const char * const *status;
+
+	while (entry->name && strcmp(entry->name, "status"))
+		entry++;
+	if (!entry->name)
+		return true;
+
+	status = entry->is_inline ? entry->value.str : entry->pointer;
+	return !strcmp(*status, "okay") || !strcmp(*status, "ok");
+}
+
 static int aip1929_parse_gpio(char *line, struct gpiod_lookup *gpio)
 {
 	static const char * const names[] = {

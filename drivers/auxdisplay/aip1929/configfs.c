@@ -42,7 +42,7 @@
  * @parent: NULL for the panel's own
  * @list: in the panel's list
  * @properties: as written, or NULL
- * @node: while the panel is live, what it has become
+ * @node: while the panel is live, what it has become; NULL if it is disabled
  */
 struct aip1929_folder {
 	struct config_group group;
@@ -178,6 +178,14 @@ static int aip1929_added_register_node(struct aip1929_added *added, struct aip19
 	node->properties = aip1929_parse_properties(folder->properties ?: "");
 	if (IS_ERR(node->properties))
 		return PTR_ERR(node->properties);
+
+	/* A software node is always available, so a disabled folder must not become one. */
+	folder->node = NULL;
+	if ((folder->parent && !folder->parent->node) ||
+	    (node->properties && !aip1929_properties_enabled(node->properties))) {
+		property_entries_free(node->properties);
+		return folder->parent ? 0 : -ENODEV;
+	}
 
 	/* The first is nameless, as its name would be one among all of the system's. */
 	if (folder->parent) {

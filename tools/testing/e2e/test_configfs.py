@@ -53,18 +53,32 @@ def by_hand(panel):
     eq(os.listdir("/sys/kernel/software_nodes"), [], "nodes whose memory has been freed")
 
 
+@table({"an LED": (BOARD, "leds/led@0,0", "disabled", "0 7"),
+        "all LEDs": (BOARD, "leds", "fail", "0 7"),
+        "okay": (BOARD, "leds/led@0,0", "okay", "1 7"),
+        "a digit": (BOARD, "digits/digit@1", "disabled", "1 7")}, bind=False)
+def status_is_as_in_a_tree(panel, folder, status, ram):
+    name = f"{folder}/properties"
+    describe(**{name: f"{FILES.get(name, '')}status {status}\n"})
+    write(f"{TOP}/live", 1)
+    panel.find_added()["message"] = "7"
+    shows(panel, ram)
+    eq(os.path.exists(f"{panel.dir}::usb"), ram == "1 7")
+
+
 @table({
+    "disabled": (BOARD, {"properties": FILES["properties"] + "status disabled"}, errno.ENODEV, 0),
     "no chip": (BOARD, {"properties": "label x"}, errno.ENODEV),
     "a range": (BOARD, {"properties": FILES["properties"] + "max-brightness 9"}, errno.EINVAL),
     "no pin": (BOARD, {"gpios": "clk 27 - emulator"}, errno.ENOENT),
     "a busy pin": (BOARD, {"gpios": "clk 4 - emulator\ndio 2 - emulator"}, errno.EBUSY),
     "STB": (BOARD, {"gpios": FILES["gpios"] + "stb 1 - emulator"}, errno.EINVAL),
 }, bind=False)
-def returns_the_probes_error(panel, changes, error):
+def returns_the_probes_error(panel, changes, error, messages=1):
     describe(**changes)
     with fails(error):
         write(f"{TOP}/live", 1)
-    eq((len(Log.refusal()), read(f"{TOP}/live")), (1, b"0\n"))
+    eq((len(Log.refusal()), read(f"{TOP}/live")), (messages, b"0\n"))
 
 
 @test(BOARD, bind=False)
