@@ -2,6 +2,7 @@
 /* Random values on random panels, read back from the lit segments as a person would. */
 
 #include <kunit/test.h>
+#include <linux/ctype.h>
 #include <linux/prandom.h>
 #include <linux/sched.h>
 
@@ -154,12 +155,39 @@ static void aip1929_sight_judge(struct kunit *test, struct aip1929_sight *sight,
 	KUNIT_ASSERT_STREQ_MSG(test, strim(seen), (char *)meant, "seed %u", seed);
 }
 
+/*
+ * Write the text again with blanks for its colons, as a script that blinks them does.
+ * If each colon had its own LED and the blanks have no room, only the LEDs may change.
+ */
+static bool aip1929_sight_blink(struct kunit *test, struct aip1929_sight *sight, const u8 *cells,
+				u32 seed)
+{
+	static const u8 dark[AIP1929_MAX_RAM];
+	size_t len = strlen(sight->text), separators = 0, lit = 0;
+	u8 again[AIP1929_READING_TEXT];
+
+	for (size_t i = 0; i < len; i++)
+		separators += !isdigit(sight->text[i]);
+	for (size_t i = 0; i < AIP1929_MAX_RAM; i++)
+		lit += sight->colons[i];
+	if (sight->unplaced || strpbrk(sight->text, ".,-*") || lit < separators ||
+	    len <= sight->digits)
+		return false;
+
+	strreplace(sight->text, ':', ' ');
+	len = aip1929_text_fold(&sight->layout, sight->text, len, again, sight->colons);
+	KUNIT_ASSERT_EQ_MSG(test, len, sight->digits, "seed %u: %s scrolls", seed, sight->text);
+	KUNIT_ASSERT_FALSE_MSG(test, memcmp(again, cells, len), "seed %u: the digits move", seed);
+	KUNIT_ASSERT_FALSE_MSG(test, memcmp(sight->colons, dark, sizeof(dark)), "seed %u", seed);
+	return true;
+}
+
 static void aip1929_still_text_reads_right(struct kunit *test)
 {
 	static const SEG7_DEFAULT_MAP(kernels);
 	struct linedisp_map font = { .type = LINEDISP_MAP_SEG7, .map.seg7 = kernels };
 	struct aip1929_sight *sight = kunit_kzalloc(test, sizeof(*sight), GFP_KERNEL);
-	unsigned int still = 0;
+	unsigned int still = 0, blinked = 0;
 
 	KUNIT_ASSERT_NOT_NULL(test, sight);
 	aip1929_text_mend_font(&font);
@@ -186,8 +214,10 @@ static void aip1929_still_text_reads_right(struct kunit *test)
 		aip1929_text_draw(&sight->layout, &font, cells, sight->image);
 		aip1929_sight_judge(test, sight, seed);
 		still++;
+		blinked += aip1929_sight_blink(test, sight, cells, seed);
 	}
 
+	KUNIT_EXPECT_GT(test, blinked, AIP1929_READING_ROUNDS / 200);
 	KUNIT_EXPECT_GT(test, still, AIP1929_READING_ROUNDS / 3);
 	KUNIT_EXPECT_LT(test, still, AIP1929_READING_ROUNDS * 9 / 10);
 }

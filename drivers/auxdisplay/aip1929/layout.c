@@ -188,13 +188,14 @@ void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit
 }
 
 /* Light the colon LEDs that follow a digit, and return whether there are any. */
-bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, u8 *image)
+bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, bool lit,
+			       u8 *image)
 {
 	bool found = false;
 
 	for (unsigned int i = 0; i < layout->num_colons; i++) {
 		if (layout->colons[i].after == after) {
-			aip1929_image_assign(image, layout->colons[i].bit, true);
+			aip1929_image_assign(image, layout->colons[i].bit, lit);
 			found = true;
 		}
 	}

@@ -9,6 +9,7 @@
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/string.h>
 
 #include "charset.h"
@@ -84,7 +85,9 @@ static const struct aip1929_try aip1929_tries[] = {
  * @count: its length
  * @cells: the result
  * @colons: image of the colon LEDs that the result lights
+ * @blinks: a blank may be a colon that is dark
  * @digit: the next free one
+ * @dark: the digit after the last such blank, or 0
  * @bare: the digit before it shows a character, and no point yet
  * @unplaced: the colon LEDs whose places are unknown are to light too
  * @all: all of them are
@@ -95,7 +98,8 @@ struct aip1929_still {
 	size_t count;
 	u8 cells[AIP1929_MAX_DIGITS];
 	u8 *colons;
-	unsigned int digit;
+	bool blinks;
+	unsigned int digit, dark;
 	bool bare, unplaced, all;
 };
 
@@ -109,6 +113,15 @@ static bool aip1929_text_between_numerals(const u8 *codes, size_t count, size_t 
 	return i && i + 1 < count && isdigit(codes[i - 1]) && isdigit(codes[i + 1]);
 }
 
+/* Whether the code at @i is a blank that may be a dark colon. Beside a lit one it is not. */
+static bool aip1929_text_is_dark_colon(const struct aip1929_still *still, size_t i)
+{
+	const u8 *codes = still->codes;
+
+	return still->blinks && codes[i] == ' ' && still->dark != still->digit &&
+	       i && codes[i - 1] != ':' && (i + 1 == still->count || codes[i + 1] != ':');
+}
+
 /* What the code at @i may become on this panel */
 static u8 aip1929_text_uses(const struct aip1929_still *still, const struct aip1929_try *try,
 			    size_t i)
@@ -119,6 +132,8 @@ static u8 aip1929_text_uses(const struct aip1929_still *still, const struct aip1
 
 	if (aip1929_text_is_dot(still->codes[i]))
 		return between ? try->dot : try->dot & ~AIP1929_AS_COLON;
+	if (aip1929_text_is_dark_colon(still, i))
+		return AIP1929_AS_COLON | (AIP1929_AS_GLYPH & (between ? try->time : U8_MAX));
 	if (still->codes[i] != ':')
 		return AIP1929_AS_GLYPH;
 
@@ -147,12 +162,19 @@ static bool aip1929_text_take_point(struct aip1929_still *still)
 /* Give the code at @i a light that takes no digit, and return whether there is one. */
 static bool aip1929_text_light(struct aip1929_still *still, u8 uses, size_t i)
 {
+	bool lit = still->codes[i] != ' ';
+
 	if (aip1929_text_is_dot(still->codes[i]) && aip1929_text_take_point(still))
 		return true;
 
 	if (uses & AIP1929_AS_COLON && still->digit &&
-	    aip1929_layout_draw_colon(still->layout, still->digit - 1, still->colons))
+	    aip1929_layout_draw_colon(still->layout, still->digit - 1, lit, still->colons)) {
+		if (!lit) {
+			still->dark = still->digit;
+			still->bare = false;
+		}
 		return true;
+	}
 
 	if (uses & AIP1929_AS_ANY_COLON) {
 		still->unplaced = true;
@@ -172,6 +194,7 @@ static bool aip1929_text_place(struct aip1929_still *still, const struct aip1929
 	memset(still->cells, AIP1929_CODE_BLANK, layout->num_digits);
 	memset(still->colons, 0, AIP1929_MAX_RAM);
 	still->digit = shift;
+	still->dark = 0;
 	still->bare = false;
 	still->unplaced = false;
 	still->all = false;
@@ -202,7 +225,7 @@ static bool aip1929_text_place(struct aip1929_still *still, const struct aip1929
 
 	if (still->unplaced)
 		aip1929_layout_draw_colons(layout, still->all, still->colons);
-	return true;
+	return !(still->all && still->dark);
 }
 
 static bool aip1929_text_fit(struct aip1929_still *still)
@@ -267,8 +290,15 @@ size_t aip1929_text_fold(const struct aip1929_layout *layout, const u8 *text, si
 		.count = aip1929_charset_last_line(text, len, cells),
 		.colons = colons,
 	};
+	bool fits = aip1929_text_fit(&still);
 
-	if (aip1929_text_fit(&still)) {
+	/* Scripts blink a colon by writing a blank in its place, which must not scroll. */
+	if (!fits && layout->num_colons) {
+		still.blinks = true;
+		fits = aip1929_text_fit(&still);
+	}
+
+	if (fits) {
 		memcpy(cells, still.cells, layout->num_digits);
 		return layout->num_digits;
 	}
