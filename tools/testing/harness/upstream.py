@@ -125,8 +125,13 @@ def upstream(part: str = "") -> Iterator[Result]:
         yield from under(f"{suite} suite", e2e(kernel, suite, part))
 
     commits = run("git", "rev-list", "--reverse", "HEAD", cwd=tree).split()
-    for title, commit in (("a fresh tree", base), ("the released linedisp patches", commits[13]),
-                          ("itself", commits[-1])):
+    run("git", "reset", "--hard", commits[13], cwd=tree)
+    run("git", "apply", "--index", cwd=tree,
+        stdin=run("git", "show", "9f5e140:tools/upstream/linedisp/14-lifetime.patch"))
+    run(*GIT, "commit", "-m", "1.3", cwd=tree)
+    released = run("git", "rev-parse", "HEAD", cwd=tree).strip()
+    for title, commit in (("a fresh tree", base), ("the linedisp of 1.2", commits[13]),
+                          ("the linedisp of 1.3", released), ("itself", commits[-1])):
         run("git", "reset", "--hard", commit, cwd=tree)
         run("make", "upstream", f"KSRC={tree}")
         run("git", "add", "-f", *paths, cwd=tree)
