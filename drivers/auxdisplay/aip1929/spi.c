@@ -22,7 +22,7 @@
 
 /* The least period of CLK, and the least time around the rise of STB */
 #define AIP1929_SPI_GAP_NS	1000
-#define AIP1929_SPI_MAX_HZ	1000000
+#define AIP1929_SPI_MAX_HZ	1000000U
 /* A controller samples half a period after the chip lets go, and a pull-up is slow. */
 #define AIP1929_SPI_READ_HZ	250000
 /* The word that raises the clock, the command and what follows it */
