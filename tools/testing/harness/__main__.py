@@ -14,9 +14,10 @@ from .demo_checks import default_demo, every_panel, on_debian_13
 from .host import run
 from .image import image
 from .kernel import PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
-from .packaging import on_debian_13 as install_on_debian_13, packaging
+from .packaging import faulty_headers, on_debian_13 as install_on_debian_13, packaging
 from .pi import pi
 from .results import Job, Results, check
+from .same_types import same_types
 from .schema import schema
 from .suites import e2e, from_acpi, kunit, late_release, without_a_tree
 from .tool import build_tool, from_the_checkout, units
@@ -39,6 +40,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "demo": default_demo,
             "KUnit on uml-6.12": partial(kunit, UML),
             **builds(STOCK, UML),
+            "same types in min() and max()": same_types,
             "tool: units": units,
             "tool: import": importing,
             "schema": schema,
@@ -77,6 +79,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **suite(standin, "leaks@gpio"), **suite(UML_NEWEST, "leaks@gpio"),
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),
             "tool under the analyzer": check(partial(build_tool, "analyzer")),
+            "faulty headers": faulty_headers,
             "tool from the checkout": from_the_checkout,
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),

@@ -12,7 +12,7 @@ from .compare import refuses, same, says
 from .debroot import TOOLS, copy_checkout, throw_away
 from .host import Failure, need, run
 from .install import VERSION, from_clone, from_package, in_use
-from .kernel import ARM64, COMPILERS, STOCK
+from .kernel import ARM64, COMPILERS, STOCK, STOCK_OLD
 from .released import RELEASES
 from .results import Result, under
 
@@ -36,6 +36,23 @@ HEADERS = {
     ("arm64", "6.12.41-ophub"): "sudo armbian-update",
     ("arm64", "6.6.101-flippy-93+"): "sudo armbian-update",
 }
+# A kernel, its headers' UTS_RELEASE, and what must be said of them; None if they are good
+VERSIONS = {
+    ("6.18.9-ophub", "6.18.9"): "lack the kernel's -ophub",
+    ("6.18.9-ophub", "6.18.8-ophub"): "sudo armbian-update",
+    ("6.18.9-ophub", "6.18.9-ophub"): None,
+    ("6.1.0-28-arm64", "6.1.0-27-arm64"): "install --reinstall linux-headers-6.1.0-28-arm64\n",
+    ("6.1.0-28-arm64", "6.1.0-28-arm64"): None,
+}
+PROGRAMS = ("scripts/basic/fixdep", "scripts/mod/modpost")
+# A program that asks the dynamic linker for a version of glibc that does not exist yet
+FROM_A_NEWER_SYSTEM = """
+echo 'void future(void) {}' >libc.c
+echo 'GLIBC_2.999 { future; };' >versions
+gcc -shared -nostdlib -Wl,-soname,libc.so.6,--version-script=versions -o newer.so libc.c
+echo 'void future(void); void _start(void) { future(); }' >start.c
+gcc -nostdlib -o "$0" start.c newer.so
+"""
 RELEASED_COMMANDS = """
 sudo apt install make dkms acl cpp device-tree-compiler "linux-headers-$(uname -r)"
 sudo make install"""
@@ -128,6 +145,58 @@ def plain_make(source: Path) -> Iterator[Result]:
     for goal in ("modules", "modules_install"):
         yield f"{goal} refuses a KDIR that is no kernel", refuses(
             lambda: run("make", goal, "KDIR=dts", cwd=source), "KDIR must be")
+
+
+def make_headers(top: Path, release: str, version: str) -> Path:
+    """As much as check-headers reads, with real programs and a kernel.release like Debian's."""
+    kdir = Path(tempfile.mkdtemp(dir=top), "lib/modules", release, "build")
+    for name, text in {
+        "Makefile": "VERSION = 6", "Module.symvers": "-", "include/linux/module.h": "-",
+        "include/generated/autoconf.h": "-", "include/config/auto.conf": "CONFIG_MODULES=y",
+        "include/config/kernel.release": "6.1.119",
+        "include/generated/utsrelease.h": f'#define UTS_RELEASE "{version}"',
+        **dict.fromkeys(PROGRAMS, ""),
+    }.items():
+        (kdir / name).parent.mkdir(parents=True, exist_ok=True)
+        (kdir / name).write_text(f"{text}\n")
+    for name in PROGRAMS:
+        shutil.copy(STOCK.dir / "build" / name, kdir / name)
+    return kdir
+
+
+def faulty_headers() -> Iterator[Result]:
+    need("make", "gcc", "libelf1")
+
+    def check(kdir: Path) -> str:
+        return run("make", "-s", "check-headers", f"KDIR={kdir}")
+
+    with tempfile.TemporaryDirectory() as work:
+        top = Path(work)
+        for (release, version), advice in VERSIONS.items():
+            kdir = make_headers(top, release, version)
+            yield f"{version} for {release}", (
+                refuses(lambda: check(kdir), advice) if advice else check(kdir) or None)
+
+        kdir = make_headers(top, "6.18.9-ophub", "6.18.9")
+        run("sh", "-c", 'packaging/check-headers "$0" 2>&1 | sed -n "s/^ *sudo //p" | sh', kdir)
+        yield "the advised command mends the version", check(kdir) or None
+
+        kdir = make_headers(top, "6.18.9-ophub", "6.18.9")
+        (kdir / "include/config/auto.conf").write_text("CONFIG_MODVERSIONS=y\n")
+        yield "any version will do with MODVERSIONS", check(kdir) or None
+
+        for name in PROGRAMS:
+            kdir = make_headers(top, "6.18.9-ophub", "6.18.9-ophub")
+            run("sh", "-ec", FROM_A_NEWER_SYSTEM, kdir / name, cwd=top)
+            yield f"{name} from a newer system", refuses(lambda: check(kdir),
+                                                         f"{name} needs glibc 2.999")
+
+        for kernel in (STOCK, STOCK_OLD):
+            headers = (kernel.dir / "build").resolve()
+            kdir = top / "lib/modules" / headers.name.removeprefix("linux-headers-") / "build"
+            kdir.parent.mkdir(parents=True)
+            kdir.symlink_to(headers)
+            yield f"Debian's headers of {kernel.name} pass", check(kdir) or None
 
 
 def destdir(source: Path, top: Path) -> Iterator[Result]:
