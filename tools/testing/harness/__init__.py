@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The host's side of the tests, the benchmark and the demo."""
+"""Building, booting and counting, for the tests, the benchmark and the demo."""

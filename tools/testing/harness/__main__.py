@@ -6,22 +6,23 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from . import lint
-from .ctl import ctl
-from .ctl_boards import boards
-from .ctl_import import importing
-from .demo_checks import default_demo, every_panel, on_debian_13
+from checks import lint
+from checks.ctl_import import importing
+from checks.ctl_suite import ctl
+from checks.demo import default_demo, every_panel, on_debian_13
+from checks.image_build import image
+from checks.packaging import faulty_headers, on_debian_13 as install_on_debian_13, packaging
+from checks.pi_overlays import pi
+from checks.same_types import same_types
+from checks.schema import schema
+from checks.tv_box_trees import boards
+from checks.upstream import patched, upstream
+
 from .host import run
-from .image import image
 from .kernel import PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
-from .packaging import faulty_headers, on_debian_13 as install_on_debian_13, packaging
-from .pi import pi
 from .results import Job, Results, check
-from .same_types import same_types
-from .schema import schema
 from .suites import e2e, from_acpi, kunit, late_release, without_a_tree
 from .tool import build_tool, from_the_checkout, units
-from .upstream import patched, upstream
 
 
 def plans(part: str) -> dict[str, dict[str, Job]]:

@@ -10,14 +10,14 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from .compare import refuses, same, says
-from .debroot import copy_checkout
-from .examples import EXAMPLES
-from .host import MAKE, ROOT, TESTING, fetch, need, run
-from .kernel import ARM, ARMHF, COMPILERS, Kernel, all_overlays
-from .results import Result
-from .suites import e2e_guest, read_tap
-from .tool import cross_options
+from harness.compare import refuses, same, says
+from harness.debroot import copy_checkout
+from harness.examples import EXAMPLES
+from harness.host import MAKE, ROOT, TESTING, fetch, need, run
+from harness.kernel import ARM, ARMHF, COMPILERS, Kernel, all_overlays
+from harness.results import Result
+from harness.suites import e2e_guest, read_tap
+from harness.tool import cross_options
 
 MODULES = ["aip1929", "aip1929-configfs", "aip1929-i2c", "aip1929-spi"]
 FILES = ["bin/aip1929ctl", "lib/systemd/system-preset/60-aip1929.preset",

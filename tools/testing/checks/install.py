@@ -11,12 +11,13 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from .booted import add_panel, restore_panel, use_panel
-from .compare import refuses, same, says
-from .debroot import TOOLS, Debian, cached_root, throw_away
-from .host import ROOT, run
-from .kernel import STOCK, STOCK_OLD, Kernel, overlays
-from .results import Result, under
+from harness.compare import refuses, same, says
+from harness.debroot import TOOLS, Debian, cached_root, throw_away
+from harness.host import ROOT, run
+from harness.kernel import STOCK, STOCK_OLD, Kernel, overlays
+from harness.results import Result, under
+
+from .install_booted import add_panel, restore_panel, use_panel
 
 VERSION = (ROOT / "packaging/VERSION").read_text().strip()
 # Two users, and someone else's overlay

@@ -5,10 +5,10 @@ import dataclasses
 import shutil
 from collections.abc import Iterator
 
-from .compare import refuses, same
-from .host import KERNEL_TOOLS, MAKE, ROOT, run, silent
-from .kernel import DRIVER, EMULATOR, KUNIT, UML, Kernel
-from .results import Result
+from harness.compare import refuses, same
+from harness.host import KERNEL_TOOLS, MAKE, ROOT, run, silent
+from harness.kernel import DRIVER, EMULATOR, KUNIT, UML, Kernel
+from harness.results import Result
 
 # Each macro's arguments, with {} for the one whose type varies
 CALLS = ("min(n, {})", "max({}, n)", "min_not_zero(n, {})", "min3(n, n, {})", "max3({}, n, n)",

@@ -11,11 +11,11 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from .examples import example_overlays
-from .host import BUILD, ROOT, Failure, dt_tool, fetch, need, run, silent
-from .kernel import overlays
-from .released import released_overlays
-from .results import Result
+from harness.examples import example_overlays
+from harness.host import BUILD, ROOT, Failure, dt_tool, fetch, need, run, silent
+from harness.kernel import overlays
+from harness.released import released_overlays
+from harness.results import Result
 
 BINDING = ROOT / "Documentation/devicetree/bindings/auxdisplay/wxicore,aip1929.yaml"
 REFERRED = ("input/input.yaml", "input/matrix-keymap.yaml", "leds/common.yaml",

@@ -6,13 +6,13 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .examples import EXAMPLES
-from .host import BUILD, GIT, ROOT, TESTING, fetch, need, run, silent
-from .kernel import DRIVER, EMULATOR, STOCK, UML
+from harness.examples import EXAMPLES
+from harness.host import BUILD, GIT, ROOT, TESTING, fetch, need, run, silent
+from harness.kernel import DRIVER, EMULATOR, STOCK, UML
 
 PYTHON = ("/usr/bin/python3", "-m")
 BINDINGS = "Documentation/devicetree/bindings"
-TYPED = ("harness", "guest", "bench", "../demo")
+TYPED = ("harness", "checks", "guest", "bench", "../demo")
 
 
 def files() -> list[Path]:

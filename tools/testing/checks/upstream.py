@@ -7,12 +7,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .compare import refuses, same
-from .host import BUILD, GIT, MAKE, Failure, fetch, need, run, silent
-from .kernel import UM, UML_NEWEST, Kernel
+from harness.compare import refuses, same
+from harness.host import BUILD, GIT, MAKE, Failure, fetch, need, run, silent
+from harness.kernel import UM, UML_NEWEST, Kernel
+from harness.results import Result, under
+from harness.suites import e2e
+
 from .lint import sphinx
-from .results import Result, under
-from .suites import e2e
 
 DRIVER = "drivers/auxdisplay/aip1929"
 OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C", "AIP1929_CONFIGFS")

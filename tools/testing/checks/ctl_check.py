@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from guest.node import controller, source
 
-from .guest import EMULATOR_NODE, MAIN_EMULATOR, Guest
-from .kernel import Kernel
-from .results import Result
-from .tool import install
+from harness.guest import EMULATOR_NODE, MAIN_EMULATOR, Guest
+from harness.kernel import Kernel
+from harness.results import Result
+from harness.tool import install
 
 
 def on_gpios(name: str, compatible: str, stb: int, clk: int, dio: int) -> str:

@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from e2e.ctl_boxes import PLAIN, conf
+from harness import dtparams
+from harness.dtparams import Node
+from harness.guest import EMPTY_TREE, Guest
+from harness.host import Failure, fetch, run, silent
+from harness.kernel import STOCK, Kernel, box_overlays
+from harness.released import released_overlays
+from harness.results import Result
+from harness.tool import install
 
-from . import dtparams
-from .dtparams import Node
-from .guest import EMPTY_TREE, Guest
-from .host import Failure, fetch, run, silent
-from .kernel import STOCK, Kernel, box_overlays
-from .pi import differences, facts
-from .released import released_overlays
-from .results import Result
-from .tool import install
+from .pi_overlays import differences, facts
 
 TREE = "/sys/firmware/devicetree/base"
 RIVALS = {"/openvfd", "/spi"}

@@ -8,11 +8,11 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import dtparams
-from .dtparams import Node
-from .host import ROOT
-from .kernel import STOCK, overlays
-from .results import Result
+from harness import dtparams
+from harness.dtparams import Node
+from harness.host import ROOT
+from harness.kernel import STOCK, overlays
+from harness.results import Result
 
 BOARDS = ("bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
 # None is a default, and a parameter after the label must still find the node.

@@ -6,13 +6,13 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
-from .compare import same
-from .debroot import TOOLS, Debian
-from .guest import Guest
-from .host import run, silent
-from .kernel import STOCK, Kernel, overlays
-from .results import Result
-from .tool import build_tool
+from harness.compare import same
+from harness.debroot import TOOLS, Debian
+from harness.guest import Guest
+from harness.host import run, silent
+from harness.kernel import STOCK, Kernel, overlays
+from harness.results import Result
+from harness.tool import build_tool
 
 # No quoting in a udev rule survives it.
 LABEL = "it's on air"

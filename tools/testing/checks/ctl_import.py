@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from e2e.ctl_boxes import BOXES, PLAIN, conf
-
-from .host import ENV, Failure, need, run, silent
-from .results import Result
-from .tool import build_tool
+from harness.host import ENV, Failure, need, run, silent
+from harness.results import Result
+from harness.tool import build_tool
 
 CLEAN = conf("4,0,1,2,3", PLAIN, "0,0,0,0")
 I2C = conf("4,0,1,2,3", PLAIN, "0,0,0x40,6")

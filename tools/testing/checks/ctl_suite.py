@@ -8,16 +8,17 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import dtparams
+from harness import dtparams
+from harness.guest import Guest
+from harness.host import Failure, dt_tool, run, silent
+from harness.kernel import Kernel
+from harness.results import Result, under
+from harness.suites import BOARD, e2e_guest, read_tap
+from harness.tool import build_tool, install
+
 from .ctl_check import checks
 from .ctl_import import box_sources
-from .guest import Guest
-from .host import Failure, dt_tool, run, silent
-from .kernel import Kernel
-from .results import Result, under
 from .schema import BINDING, copy_bindings
-from .suites import BOARD, e2e_guest, read_tap
-from .tool import build_tool, install
 
 
 def printed(console: list[str]) -> dict[str, tuple[str, str]]:

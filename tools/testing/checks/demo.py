@@ -11,13 +11,13 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from .compare import same
-from .debroot import copy_checkout, throw_away
-from .demo import demo_guest
-from .examples import readme_block
-from .host import ENV, ROOT, Failure, run
-from .kernel import UML_NEWEST, overlays
-from .results import Result
+from harness.compare import same
+from harness.debroot import copy_checkout, throw_away
+from harness.demo import demo_guest
+from harness.examples import readme_block
+from harness.host import ENV, ROOT, Failure, run
+from harness.kernel import UML_NEWEST, overlays
+from harness.results import Result
 
 # What a terminal shows in turn, and what the user then types
 DIALOGUE = [("Your turn", ""), ("$ ", "echo 1 > brightness\n"),

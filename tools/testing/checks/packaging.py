@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .compare import refuses, same, says
-from .debroot import TOOLS, copy_checkout, throw_away
-from .host import Failure, need, run
+from harness.compare import refuses, same, says
+from harness.debroot import TOOLS, copy_checkout, throw_away
+from harness.host import Failure, need, run
+from harness.kernel import ARM64, COMPILERS, STOCK, STOCK_OLD
+from harness.released import RELEASES
+from harness.results import Result, under
+
 from .install import VERSION, from_clone, from_package, in_use
-from .kernel import ARM64, COMPILERS, STOCK, STOCK_OLD
-from .released import RELEASES
-from .results import Result, under
 
 # A system's architecture and kernel, and the advice that it must get if it has no headers
 HEADERS = {
@@ -228,7 +229,7 @@ def packaging(part: str = "") -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as work:
         sources = Path(work, "sources")
         make_sources(sources)
-        # image.py runs the same make on the real modules.
+        # image_build.py runs the same make on the real modules.
         small = shutil.copytree(sources / "small", Path(work, "small"), symlinks=True,
                                 ignore=shutil.ignore_patterns("build"))
         yield from within("make", plain_make(small))
