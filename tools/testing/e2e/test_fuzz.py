@@ -41,6 +41,7 @@ def files(panel, count):
             if step % 50 == 0:
                 settle()
     panel[font], panel["display_ram"], panel["brightness"] = original, bytes(16), 2
+    panel.set_led("colon", 0)
     panel["message"] = "L"
     shows(panel, "38")
     eq(control(panel), [0x89])

@@ -184,15 +184,17 @@ def unplugged_with_a_key_held(panel, logged):
     eq([logged in line for line in Log.take()], [True])
 
 
-@table({model: (KEYED[model],) for model in ("tm1637", "tm1650")})
-def keys_that_cannot_be_read_hold_up_no_text(panel):
+# A TM1637 is both silent and misread. A TM1650 that does not acknowledge is not read at all.
+@table({"tm1637": (KEYED["tm1637"], 2), "tm1650": (KEYED["tm1650"], 1)})
+def keys_that_cannot_be_read_hold_up_no_text(panel, causes):
     panel.emu("silent 0 1")
     panel.emu("answer 0 100000", 0x80)
     with panel.keys():
         for number in range(10, 99):
             panel["message"] = number
             shows(panel, figures(str(number)))
-    eq(len(Log.take()), 1)
+    lines = Log.take()
+    eq((len(lines), len(set(lines))), (causes, causes), lines)
 
 
 @table({model: (board(model, vdd_supply="<&vdd>"),) for model in ALL})
