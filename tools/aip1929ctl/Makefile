@@ -7,10 +7,10 @@ LIBFDT ?= -lfdt
 
 version := $(shell cat ../../packaging/VERSION)
 # Without the last two, a 32-bit program's time ends in 2038.
-flags := -std=gnu11 -Wall -Wextra $(WARN) -DVERSION='"$(version)"' -D_GNU_SOURCE \
+flags := -std=gnu11 -Wall -Wextra $(WARN) -iquote . -DVERSION='"$(version)"' -D_GNU_SOURCE \
 	 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
-headers := $(wildcard *.h ../../drivers/auxdisplay/aip1929/chip*.h) ../../packaging/VERSION
-objects := $(patsubst %.c,$(OUT)/tool/%.o,$(wildcard *.c))
+headers := $(wildcard */*.h ../../drivers/auxdisplay/aip1929/chip*.h) ../../packaging/VERSION
+objects := $(patsubst %.c,$(OUT)/tool/%.o,main.c $(wildcard */*.c))
 
 $(OUT)/aip1929ctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBFDT) $(LDLIBS)

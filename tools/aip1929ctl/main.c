@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
+#include "commands/command.h"
+#include "util/messages.h"
 
 static int run_help(const struct arguments *arguments);
 

@@ -64,7 +64,7 @@ printf 'obj-m := aip1929.o\naip1929-y := drivers/small.o\n' >Kbuild
 """
 MAKE_RELEASED = SHRINK + "cp dts/aip1968.dts dts/retired.dts"
 SHRINK_TOOL = """
-rm tools/aip1929ctl/*.c
+rm tools/aip1929ctl/*/*.c
 echo 'int main(void) { return 0; }' >tools/aip1929ctl/main.c
 """
 MAKE_SMALL = SHRINK + r"""

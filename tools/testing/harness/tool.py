@@ -66,7 +66,7 @@ def units() -> Iterator[Result]:
     """The unit tests and the fuzzing of tools/testing/tool, under ASan and UBSan."""
     out = build_tool("sanitized").parent
     silent("gcc", "-Wall", "-Wextra", "-D_GNU_SOURCE", *SANITIZE, f"-I{TOOL}", "-o", out / "units",
-           *(TESTING / "tool").glob("*.c"), *out.glob("tool/*.o"), "-lfdt",
+           *(TESTING / "tool").glob("*.c"), *out.glob("tool/**/*.o"), "-lfdt",
            "-Wl,--wrap=main,--wrap=exit")
     for name in run(out / "units").split():
         run(out / "units", name)

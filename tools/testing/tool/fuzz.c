@@ -3,11 +3,16 @@
 
 #include <libfdt.h>
 
-#include "face.h"
-#include "file.h"
-#include "readers.h"
+#include "clock/time-format.h"
+#include "formats/read-node.h"
+#include "formats/read-openvfd.h"
+#include "formats/read-overlay.h"
+#include "formats/read-stored.h"
+#include "formats/write-overlay.h"
+#include "formats/write-stored.h"
+#include "tree/parse.h"
 #include "units.h"
-#include "writers.h"
+#include "util/encoding.h"
 
 #define ROUNDS	4000
 
@@ -37,13 +42,13 @@ static struct buffer spoil(const void *bytes, size_t size)
 static void fuzz(void (*reader)(void *file), const void *bytes, size_t size)
 {
 	unsigned int refused = 0;
-	void *mark = pool_mark();
+	void *mark = arena_mark();
 
 	for (int round = 0; round < ROUNDS; round++) {
 		struct buffer file = spoil(bytes, size);
 
 		refused += dies(reader, &file);
-		pool_release(mark);
+		arena_release(mark);
 	}
 
 	EXPECT(refused > ROUNDS / 100 && refused < ROUNDS - ROUNDS / 100);
@@ -182,6 +187,6 @@ void fuzz_time_formats(void)
 		const char *text = format_time(spoil(sample, below(sizeof(sample))).text, &time);
 
 		EXPECT(!strchr(place_colons(text, below(9), colons, below(3)), '\n'));
-		pool_release(NULL);
+		arena_release(NULL);
 	}
 }

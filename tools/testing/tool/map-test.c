@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "dialogue.h"
+#include "map/result.h"
 #include "units.h"
 
 #define GRIDS	8
@@ -158,7 +158,7 @@ void map_finds_any_wiring(void)
 		}
 
 		EXPECT(!pairs);
-		pool_release(NULL);
+		arena_release(NULL);
 	}
 }
 
@@ -196,7 +196,7 @@ void fuzz_answers(void)
 	const char *commands = "y n n n 7 14 2 back help keep again mode led colon : digits code";
 	const char *others = ", \xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -";
 	struct list words = split(format("%s %s", commands, others), " ");
-	void *mark = pool_mark();
+	void *mark = arena_mark();
 
 	for (int round = 0; round < 100; round++) {
 		struct dialogue *dialogue = start("titanmec,tm1628", 0x03ff);
@@ -218,6 +218,6 @@ void fuzz_answers(void)
 
 		if (dialogue->topic == FINISHED)
 			check_result(panel_from_dialogue(dialogue));
-		pool_release(mark);
+		arena_release(mark);
 	}
 }

@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "face.h"
-#include "file.h"
-#include "readers.h"
-#include "source.h"
+#include "clock/time-format.h"
+#include "formats/read-node.h"
+#include "formats/write-overlay.h"
+#include "tree/emit.h"
 #include "units.h"
-#include "writers.h"
+#include "util/encoding.h"
 
 static void *landing;
 static char *captured;

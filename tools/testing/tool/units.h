@@ -3,7 +3,7 @@
 #ifndef UNITS_H
 #define UNITS_H
 
-#include "base.h"
+#include "util/messages.h"
 
 #define EXPECT(condition)	expect(condition, #condition, __LINE__)
 

@@ -1,0 +1,424 @@
+// SPDX-License-Identifier: GPL-2.0
+/* aip1929ctl check: why a panel is dark. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands/command.h"
+#include "formats/read-node.h"
+#include "system/configfs.h"
+#include "system/pin-owners.h"
+#include "system/process.h"
+#include "system/store.h"
+#include "system/takeover.h"
+#include "util/file.h"
+#include "util/messages.h"
+
+#define DEFERRED	"/sys/kernel/debug/devices_deferred"
+
+struct checker {
+	struct found found;
+	const char *bus;	/* "platform", "spi" or "i2c" */
+	unsigned int faults;
+};
+
+#define fault(checker, ...)	report(checker, format(__VA_ARGS__))
+
+static void report(struct checker *checker, const char *text)
+{
+	print_line(stdout, "%s: %s", checker->found.name, text);
+	checker->faults++;
+}
+
+/* A bus may have any name, so that counts only where its compatible does not tell. */
+static const char *bus_of(const struct found *found)
+{
+	const struct node *parent = found->node->parent;
+
+	if (found->device)
+		return device_bus(found->device);
+	if (!parent || !node_property(found->node, "reg"))
+		return "platform";
+
+	return node_is(parent, "*i2c*") ? "i2c" : node_is(parent, "*spi*") ? "spi" :
+	       matches(parent->name, "*i2c*") ? "i2c" : matches(parent->name, "*spi*") ? "spi" :
+	       "platform";
+}
+
+/* Return whether the driver would take the node at all. */
+static bool check_node(struct checker *checker)
+{
+	const struct node *node = checker->found.node, *blocker = node_blocker(node);
+	const struct aip1929_chip *chip = chip_find(node_chip(node));
+	const char *buses, *way;
+
+	if (blocker) {
+		fault(checker, "%s status is \"%s\". Set it to \"okay\".",
+		      blocker == node ? "the node's" :
+					format("it is under %s, whose", node_path(blocker)),
+		      node_string(blocker, "status"));
+		return false;
+	}
+
+	if (!chip) {
+		fault(checker, "compatible \"%s\" names no chip that the driver knows.",
+		      node_string(node, "compatible") ?: "");
+		return false;
+	}
+
+	if (chip->msb_first) {
+		buses = "platform|i2c";
+		way = "on two GPIOs or on I2C";
+	} else if (chip->two_wire) {
+		buses = "platform";
+		way = "on two GPIOs, clk-gpios and dio-gpios";
+	} else {
+		buses = "platform|spi";
+		way = "on three GPIOs or on SPI";
+	}
+
+	if (!matches(checker->bus, buses))
+		fault(checker, "the node is on %s, but the driver takes \"%s\" only %s.",
+		      same(checker->bus, "spi") ? "SPI" :
+		      same(checker->bus, "i2c") ? "I2C" : "GPIOs of its own", node_chip(node), way);
+	return matches(checker->bus, buses);
+}
+
+static void check_polarity(struct checker *checker, enum role role, const char *words)
+{
+	const struct node *node = checker->found.node;
+	const char *name = format("%s-gpios", role_names[role]);
+	struct references gpios = node_references(node, node_property(node, name));
+	unsigned int wanted = role == STB ? PIN_ACTIVE_LOW : 0;
+	struct list wrong = { 0 };
+
+	for (const struct reference *pin = gpios.items; pin < gpios.items + gpios.count; pin++)
+		if (pin->count > 1 && (pin->cells[pin->count - 1] & PIN_ACTIVE_LOW) != wanted)
+			list_add(&wrong, format("%u", reference_line(pin)));
+
+	if (wrong.count)
+		fault(checker, "%s on GPIO %s. Use GPIO_ACTIVE_%s in %s.", words,
+		      list_join(&wrong, ", "), role == STB ? "LOW" : "HIGH", name);
+}
+
+static bool check_module(struct checker *checker)
+{
+	if (exists(format("/sys/bus/%s/drivers", checker->bus), "aip1929"))
+		return true;
+
+	if (build_command())
+		fault(checker,
+		      "the module is installed, but not built for the running kernel. Try: %s",
+		      build_command());
+	else
+		fault(checker, "the module is not loaded. Try: modprobe aip1929%s",
+		      same(checker->bus, "platform") ? "" : format("-%s", checker->bus));
+	return false;
+}
+
+/* Why the driver core waits with a device, or NULL if it does not or we may not know */
+static const char *deferral(const char *id)
+{
+	struct list lines = split(read_bytes(DEFERRED).text ?: "", "\n");
+
+	for (size_t i = 0; i < lines.count; i++) {
+		const char *reason = after(after(lines.items[i], id), "\t");
+
+		if (reason)
+			return *reason ? reason : "a supplier is not ready";
+	}
+
+	return NULL;
+}
+
+static void check_probe(struct checker *checker, const char *device, const struct node *node,
+			const char *driver, const char *whose)
+{
+	const char *id = last_part(device), *log, *reason;
+	struct list holders;
+
+	if (exists(device, "driver")) {
+		fault(checker,
+		      "another driver, %s, has the device. Unload and blacklist its module.",
+		      link_name(device, "driver"));
+		return;
+	}
+
+	holders = pin_holders(node);
+	for (size_t i = 0; i < holders.count; i++)
+		report(checker, holders.items[i]);
+	if (holders.count)
+		return;
+
+	log = kernel_log();
+	reason = probe_failure(log, driver, id);
+	if (deferral(id)) {
+		fault(checker, "%s probe is deferred: %s. Load the driver of what it waits for.",
+		      whose, deferral(id));
+	} else if (!log) {
+		fault(checker, "%s driver is not bound, and %s. Run this as root.", whose,
+		      "there is no permission to read why in the kernel's log");
+	} else if (reason) {
+		fault(checker, "%s probe failed: %s", whose, reason);
+	} else {
+		fault(checker,
+		      "%s driver is not bound, and %s. Try: echo %s >/sys/bus/%s/drivers/%s/bind",
+		      whose, "the kernel's log does not say why", id, device_bus(device), driver);
+		if (access(DEFERRED, R_OK))
+			puts("If the probe is deferred, root can read why in " DEFERRED
+			     " (debugfs).");
+	}
+}
+
+/*
+ * The SPI core makes no device for a node that asks for what the controller lacks. Its log
+ * has the bits of those modes, unless we may not read it or it has moved on.
+ */
+static bool check_spi_modes(struct checker *checker)
+{
+	static const char *const modes[] = {
+		"spi-cpha", "spi-cpol", "spi-cs-high", "spi-lsb-first", "spi-3wire",
+	};
+	struct list lines = split(kernel_log() ?: "", "\n"), lacked = { 0 };
+	const struct node *node = checker->found.node;
+	unsigned long last = 0, bits = ~0UL;
+
+	for (size_t i = 0; i < lines.count; i++) {
+		const char *end = strrchr(lines.items[i], ' ');
+
+		if (end && strstr(lines.items[i], "unsupported mode bits"))
+			last = strtoul(end, NULL, 16);
+		if (end && strstr(lines.items[i], "Failed to create SPI device")) {
+			bits = same(end + 1, node_path(node)) ? last : bits;
+			last = 0;
+		}
+	}
+
+	for (size_t i = 0; i < COUNT(modes); i++)
+		if (bits >> i & 1 && node_property(node, modes[i]))
+			list_add(&lacked, modes[i]);
+
+	if (lacked.count)
+		fault(checker, "the node asks for what its SPI controller %s: %s. %s.",
+		      ~bits ? "lacks" : "may lack", list_join(&lacked, ", "),
+		      "Take that out of the node");
+	return lacked.count;
+}
+
+/* Why a node under an SPI or I2C controller has no device */
+static void check_controller(struct checker *checker)
+{
+	const struct node *parent = checker->found.node->parent;
+	const char *controller = node_device(parent);
+	bool i2c = same(checker->bus, "i2c"), unbound = controller && !exists(controller, "driver");
+	const char *driver = i2c ? "i2c-gpio" : "spi_gpio";
+
+	if (is_gpio_bus(parent) && !exists("/sys/bus/platform/drivers", driver))
+		fault(checker,
+		      "the bus's module, %s-gpio, is not loaded. Try: modprobe %s-gpio. %s_GPIO.",
+		      checker->bus, checker->bus,
+		      i2c ? "If there is none, the kernel lacks CONFIG_I2C" :
+			    "If there is none, the kernel lacks CONFIG_SPI");
+	else if (unbound && is_gpio_bus(parent))
+		check_probe(checker, controller, parent, driver, "the bus's");
+	else if (unbound)
+		fault(checker, "its controller, %s, has no driver. Load that.", node_path(parent));
+	else if (i2c || !check_spi_modes(checker))
+		fault(checker, "the controller %s made no device for the node. %s.",
+		      node_path(parent), "See that no other node has its reg, and read dmesg");
+}
+
+static void check_unbound(struct checker *checker)
+{
+	const struct found *found = &checker->found;
+
+	if (!check_node(checker)) {
+		if (has_openvfd(node_root(found->node)))
+			puts("The tree has a node for OpenVFD too. " IMPORT_ADVICE);
+	} else if (found->device) {
+		if (check_module(checker) || exists(found->device, "driver"))
+			check_probe(checker, found->device, found->node, "aip1929", "the");
+	} else {
+		check_module(checker);
+		if (same(checker->bus, "platform"))
+			fault(checker, "the kernel made no platform device for %s. %s.",
+			      node_path(found->node),
+			      "Put the node under the root or a simple-bus");
+		else
+			check_controller(checker);
+	}
+}
+
+static void check_ignored(struct checker *checker)
+{
+	struct list lines = logged(kernel_log(), "aip1929", last_part(checker->found.device));
+	struct list seen = { 0 };
+
+	for (size_t i = 0; i < lines.count; i++) {
+		if (strstr(lines.items[i], ": ignored, ") && !list_has(&seen, lines.items[i])) {
+			list_add(&seen, lines.items[i]);
+			report(checker, lines.items[i]);
+		}
+	}
+}
+
+/* Return whether the driver gets its frames out. */
+static bool check_answer(struct checker *checker, const char *dir)
+{
+	const char *answers = read_value(dir, "acknowledges");
+
+	/* A module from before an upgrade lacks that file. */
+	if (!answers && errno == ENOENT && read_value(dir, "display_ram"))
+		return true;
+
+	if (!answers && errno != ENXIO)
+		fault(checker, "the driver cannot send to the chip: %s. Read dmesg.",
+		      strerror(errno));
+	else if (!answers)
+		fault(checker, "the chip does not answer: it is either silent or absent. %s.",
+		      "This adapter cannot drive a silent chip, but i2c-gpio can");
+	else if (silent_chips(answers))
+		fault(checker, "%s does not answer: it is either silent or absent. %s, %s.",
+		      silent_chips(answers), "If the panel is dark, check its supply",
+		      "the two wires, and the node's pins and chip");
+	return answers;
+}
+
+static void check_picture(struct checker *checker, const char *dir, const char *files)
+{
+	struct buffer ram = read_bytes(format("%s/display_ram", dir));
+
+	for (size_t i = 0; i < ram.size; i++)
+		if (ram.text[i])
+			return;
+
+	if (!ram.size)
+		return;
+	if (same(read_value(dir, "num_chars"), "0"))
+		fault(checker, "the node has no digits, and no LED is on.");
+	else if (same(read_value(dir, "message"), ""))
+		fault(checker,
+		      "there is no text, and a panel starts blank. Try: echo 1234 >%s/message",
+		      files);
+	else
+		fault(checker, "the text lights no segment. Try: echo 1234 >%s/message", files);
+}
+
+static void check_bound(struct checker *checker)
+{
+	const char *dir = format("%s/leds/%s", checker->found.device, checker->found.name);
+	const char *files = format("/sys/class/leds/%s", checker->found.name);
+	bool off = same(read_value(dir, "brightness"), "0");
+
+	check_ignored(checker);
+
+	if (off && same(led_trigger(dir), "none"))
+		fault(checker, "brightness is 0. Try: echo %s >%s/brightness",
+		      read_value(dir, "max_brightness") ?: "1", files);
+	else if (off)
+		fault(checker, "brightness is 0 for now, as the trigger \"%s\" has it.",
+		      led_trigger(dir));
+
+	if (check_answer(checker, dir))
+		check_picture(checker, dir, files);
+
+	if (access(format("%s/message", dir), W_OK) && errno == EACCES)
+		print_line(stdout, "%s: you may not write to it; " GROUP_ADVICE ".",
+			   checker->found.name);
+}
+
+static void check_claims(struct checker *checker, const struct board *board,
+			 const struct panel *panel)
+{
+	struct claims claims = pin_claims(board, panel, is_bound(&checker->found));
+
+	for (size_t i = 0; i < claims.faults.count; i++)
+		report(checker, claims.faults.items[i]);
+}
+
+static void check_node_on_its_bus(struct checker *checker)
+{
+	const struct node *node = checker->found.node;
+	struct board board = board_read(node_root(node));
+	struct panel *panel;
+
+	checker->bus = bus_of(&checker->found);
+	check_polarity(checker, STB, "STB is not active low");
+	check_polarity(checker, CLK, "CLK is inverted");
+	check_polarity(checker, DIO, "DIO is inverted");
+
+	if (!is_bound(&checker->found)) {
+		check_unbound(checker);
+		return;
+	}
+
+	/* Many controllers hand out a pin that pinctrl has given away. */
+	panel = found_panel(&checker->found);
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			locate_pin(&board, panel, &panel->pins[role].items[i]);
+	if (!node_property(node, "pinctrl-0"))
+		check_claims(checker, &board, panel);
+
+	check_bound(checker);
+}
+
+static void check_added(struct checker *checker)
+{
+	const struct found *found = &checker->found;
+	struct board board = board_read(tree_from_directory(LIVE_TREE));
+	const char *broken = NULL, *label, *cause;
+	struct panel *stored = NULL, *panel = live_panel(found->name);
+
+	if (!access(stored_path(found->name), F_OK))
+		stored = stored_panel(found->name, &broken);
+	if (broken)
+		fault(checker, "it cannot be restored: %s", broken);
+	if (panel)
+		panel->force = !stored || stored->force;
+
+	panel = panel ?: stored;
+	if (!panel)
+		return;
+
+	if (!found->device && build_command())
+		fault(checker,
+		      "the module is installed, but not built for the running kernel. Try: %s",
+		      build_command());
+	if (!found->device)
+		fault(checker, "it is stored, but not live. Try: sudo aip1929ctl restore");
+
+	label = geteuid() ? NULL : missing_controller(&board, panel);
+	if (label)
+		fault(checker, "the GPIO controller %s is missing. Plug it in, or load its driver.",
+		      label);
+	check_claims(checker, &board, panel);
+
+	if (is_bound(found)) {
+		check_bound(checker);
+	} else if (!checker->faults && found->device) {
+		cause = probe_failure(kernel_log(), "aip1929", last_part(found->device));
+		fault(checker, "the driver is not bound%s%s. Try: sudo aip1929ctl add %s",
+		      cause ? ", and last said: " : "", cause ?: "", stored_path(found->name));
+	}
+}
+
+int run_check(const struct arguments *arguments)
+{
+	struct checker checker = { .found = find_panel(first_word(arguments)) };
+
+	if (checker.found.node)
+		check_node_on_its_bus(&checker);
+	else
+		check_added(&checker);
+
+	if (checker.faults)
+		return EXIT_FAILURE;
+
+	print_line(stdout, "%s: no fault found. If it is dark all the same, check the supply, %s",
+		   checker.found.name, "the wires,");
+	puts("and that the host's high level reaches 0.7 times the chip's supply.");
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel from its node, in the binding's form or in an older dialect. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/read-node.h"
+#include "tree/soc.h"
+#include "util/messages.h"
+
+struct reader {
+	const char *source;
+	const struct node *node;
+	struct panel *panel;
+};
+
+/* The first of its compatibles that the driver knows, or NULL */
+const char *node_chip(const struct node *node)
+{
+	struct list names = property_strings(node_property(node, "compatible"));
+
+	for (size_t i = 0; i < names.count; i++)
+		if (chip_find(names.items[i]))
+			return names.items[i];
+
+	return NULL;
+}
+
+/* Also one of a chip that we lack, by how the makers name them */
+bool is_panel_node(const struct node *node)
+{
+	return node_is(node, "*,tm1[67]*|*,aip[0-9]*|*,fd6[0-9]*|*,pt6[39]*|*,hbs[0-9]*") ||
+	       (node_property(node, "stb-gpios") && !is_openvfd_node(node));
+}
+
+bool is_openvfd_node(const struct node *node)
+{
+	return node_is(node, "open,vfd|le,vfd");
+}
+
+bool is_gpio_bus(const struct node *node)
+{
+	return node_is(node, "spi-gpio|i2c-gpio");
+}
+
+/* NAME, as the driver has it */
+const char *node_panel_name(const struct node *node)
+{
+	if (node_property(node, "label"))
+		return node_string(node, "label");
+
+	return copy(node->name, strcspn(node->name, node_property(node, "stb-gpios") ? "" : "@"));
+}
+
+/* It has neither a symbol nor a path if the phandle leads nowhere. */
+struct pin pin_from_tree(const struct reference *gpio)
+{
+	struct pin pin = { .line = reference_line(gpio) };
+
+	if (!gpio->target || !gpio->count)
+		return pin;
+
+	pin.flags = gpio->count > 1 ? gpio->cells[gpio->count - 1] : 0;
+	pin.path = node_path(gpio->target);
+	pin.symbol = controller_symbol(gpio->target);
+	return pin;
+}
+
+static noreturn void refuse(const struct reader *reader, const struct node *node,
+			    const char *name, const char *why)
+{
+	die("%s: %s: %s: %s; see the binding", reader->source, node->name, name, why);
+}
+
+static void read_pins(struct reader *reader, enum role role)
+{
+	const char *name = format("%s-gpios", role_names[role]);
+	struct references gpios = node_references(reader->node, node_property(reader->node, name));
+	struct pins *pins = &reader->panel->pins[role];
+
+	if (gpios.count > COUNT(pins->items))
+		refuse(reader, reader->node, name, "more than eight GPIOs");
+
+	for (pins->count = 0; pins->count < gpios.count; pins->count++)
+		pins->items[pins->count] = pin_from_tree(&gpios.items[pins->count]);
+}
+
+static void read_settings(struct reader *reader, const struct node *node, struct setting **list,
+			  const char *numbers, const char *texts)
+{
+	for (const struct property *each = node->properties; each; each = each->next) {
+		if (matches(each->name, numbers) && each->size != 4)
+			refuse(reader, node, each->name, "must be one number");
+		else if (matches(each->name, numbers))
+			set_number(list, each->name, property_cell(each, 0));
+		else if (matches(each->name, texts))
+			set_text(list, each->name, each->value);
+	}
+}
+
+static void read_keys(struct reader *reader)
+{
+	const struct property *keymap = node_property(reader->node, "linux,keymap");
+	struct panel *panel = reader->panel;
+
+	if (keymap && (!keymap->size || keymap->size % 4 || keymap->size / 4 > MAX_KEYS))
+		refuse(reader, reader->node, keymap->name, "must be a number for each key");
+
+	for (size_t i = 0; keymap && i < keymap->size / 4; i++) {
+		unsigned int entry = property_cell(keymap, i);
+
+		panel->keys[panel->key_count++] = (struct key){
+			.row = entry >> 24, .column = entry >> 16 & 0xff, .code = entry & 0xffff,
+		};
+	}
+}
+
+static bool is_enabled(const struct node *node)
+{
+	return matches(node_string(node, "status") ?: "okay", "ok|okay");
+}
+
+static void read_digits(struct reader *reader, const struct node *list)
+{
+	struct panel *panel = reader->panel;
+
+	for (const struct node *node = list->children; node; node = node->next)
+		panel->digit_count += is_enabled(node);
+	if (panel->digit_count > MAX_DIGITS)
+		refuse(reader, reader->node, "digits", "more than any chips can drive");
+
+	for (const struct node *node = list->children; node; node = node->next) {
+		const struct property *pairs = node_property(node, "segments");
+		unsigned int place = node_number(node, "reg", MAX_DIGITS);
+		struct digit *digit;
+
+		if (!is_enabled(node))
+			continue;
+		if (place >= panel->digit_count || panel->digits[place].count)
+			refuse(reader, node, "reg", "the digits must count from 0, once each");
+		if (!pairs || !pairs->size || pairs->size % 8 || pairs->size / 8 > MAX_SEGMENTS)
+			refuse(reader, node, "segments", "must be 7, 8, 14 or 15 pairs");
+
+		for (digit = &panel->digits[place]; digit->count < pairs->size / 8; digit->count++)
+			digit->segments[digit->count] = (struct pair){
+				property_cell(pairs, 2 * digit->count),
+				property_cell(pairs, 2 * digit->count + 1),
+			};
+	}
+}
+
+static struct pair read_pair(struct reader *reader, const struct node *node)
+{
+	const struct property *reg = node_property(node, "reg");
+
+	if (!reg || reg->size != 8)
+		refuse(reader, node, "reg", "must be one <grid seg> pair");
+
+	return (struct pair){ property_cell(reg, 0), property_cell(reg, 1) };
+}
+
+static void read_led(struct reader *reader, const struct node *node, struct pair pair)
+{
+	read_settings(reader, node, &panel_add_led(reader->panel, pair, NULL)->settings,
+		      LED_NUMBERS, LED_TEXTS);
+}
+
+static struct pair old_pair(const struct reader *reader, bool of_2022, struct pair pair)
+{
+	if (of_2022)
+		return (struct pair){ pair.grid - 1, pair.seg - 1 };
+	if (node_property(reader->node, "tm16xx,transposed"))
+		return (struct pair){ pair.seg, 7 - pair.grid };
+
+	return pair;
+}
+
+static bool is_old_led(const struct node *node)
+{
+	return node_property(node, "reg") && is_enabled(node);
+}
+
+static void read_old_dialect(struct reader *reader, const struct property *grids)
+{
+	bool of_2022 = same(grids->name, "titanmec,grid");
+	const char *name = of_2022 ? "titanmec,segment-mapping" : "tm16xx,segment-mapping";
+	const struct property *mapping = node_property(reader->node, name);
+	struct panel *panel = reader->panel;
+
+	if (!mapping || mapping->size < 7 || mapping->size > 8)
+		refuse(reader, reader->node, name, "must be 7 or 8 bytes");
+	if (grids->size > MAX_DIGITS)
+		refuse(reader, reader->node, grids->name, "more than any chips can drive");
+
+	for (size_t i = 0; i < grids->size; i++) {
+		struct digit *digit = &panel->digits[panel->digit_count];
+		struct pair pair = { .grid = (unsigned char)grids->value[i] };
+		bool has_leds = false;
+
+		for (const struct node *led = reader->node->children; led; led = led->next)
+			has_leds |= is_old_led(led) && read_pair(reader, led).grid == pair.grid;
+		if (of_2022 && has_leds)
+			continue;
+
+		for (panel->digit_count++; digit->count < mapping->size; digit->count++) {
+			pair.seg = (unsigned char)mapping->value[digit->count];
+			digit->segments[digit->count] = old_pair(reader, of_2022, pair);
+		}
+	}
+
+	for (const struct node *led = reader->node->children; led; led = led->next) {
+		struct pair pair;
+
+		if (!is_old_led(led))
+			continue;
+		if (panel->remarks.count == MAX_BITS)
+			refuse(reader, led, "reg", "more LEDs than any chips can drive");
+
+		pair = old_pair(reader, of_2022, read_pair(reader, led));
+		if (panel_can_take(panel, pair))
+			read_led(reader, led, pair);
+		else
+			list_add(&panel->remarks,
+				 format("The LED %s is left out, as %s.", led->name,
+					"its pair is taken or has no pin"));
+	}
+}
+
+/* All but its pins. It checks only what it must to hold the panel; the driver judges the rest. */
+struct panel *wiring_from_tree(const char *source, const struct node *node)
+{
+	const struct node *digits = node_child(node, "digits"), *leds = node_child(node, "leds");
+	const struct property *grids = node_property(node, "tm16xx,digits") ?:
+				       node_property(node, "titanmec,grid");
+	struct reader reader = { source, node, panel_new(node_chip(node)) };
+
+	if (!reader.panel->chip)
+		refuse(&reader, node, "compatible", "names no chip that I know");
+
+	read_settings(&reader, node, &reader.panel->settings, PANEL_NUMBERS, "");
+	if (node_property(node, "autorepeat"))
+		set_number(&reader.panel->settings, "autorepeat", 1);
+	read_keys(&reader);
+
+	reader.panel->has_digits = digits || grids;
+	if (digits)
+		read_digits(&reader, digits);
+	else if (grids)
+		read_old_dialect(&reader, grids);
+
+	for (const struct node *led = leds ? leds->children : NULL; led; led = led->next)
+		if (is_enabled(led))
+			read_led(&reader, led, read_pair(&reader, led));
+
+	return reader.panel;
+}
+
+struct panel *panel_from_tree(const char *source, const struct node *node)
+{
+	struct reader reader = { source, node, wiring_from_tree(source, node) };
+
+	reader.panel->name = node_panel_name(node);
+	for (enum role role = 0; role < ROLES; role++)
+		read_pins(&reader, role);
+
+	return reader.panel;
+}

@@ -1,0 +1,402 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel from OpenVFD's settings. What they do not settle is chosen, with a remark. */
+
+#include <string.h>
+
+#include "formats/read-openvfd.h"
+#include "tree/soc.h"
+#include "util/messages.h"
+
+enum { FD628, FD620, TM1618, FD650, HBS658, FD655, FD6551, FIRST_LCD = 0xfa };
+enum { COMMON_ANODE = 1, SLOW = 0x40 };
+enum { DIGITS = 4, SLOTS = 7, COLON_SLOT = 4 };
+
+static const char *const controllers[] = {
+	"fdhisi,fd628", "fdhisi,fd620", "titanmec,tm1618", "fdhisi,fd650", "winrise,hbs658",
+	"fdhisi,fd655", "fdhisi,fd6551",
+};
+
+#define USUAL_ICONS	"alarm usb play pause colon lan wlan"
+
+/* By display type: the icon slots, and the bits of a to g and the point on each kind of chip */
+static const struct type {
+	const char *icons, *order, *order_on_i2c;
+} types[] = {
+	{ USUAL_ICONS, "01234567", "01234567" },
+	{ USUAL_ICONS, "34501267", "34501267" },
+	{ "apps setup usb sd colon hdmi video", "01234567", "01234567" },
+	{ "- - power lan colon wlan wlan", "01234567", "01234567" },
+	{ "- - - - colon - -", "01234567", "01234567" },
+	{ USUAL_ICONS, "01234567", "01234567" },
+	{ "bluetooth lan wlan spdif colon hdmi video", "01234567", "01234567" },
+	{ USUAL_ICONS, "14203567", "01234567" },
+	{ "- - - - colon - -", "01234567", "06421753" },
+	{ USUAL_ICONS, "01265437", "01234567" },
+	{ "apps lan usb sd colon wlan wlan", "01234567", "01234567" },
+};
+
+struct reader {
+	const struct openvfd *box;
+	struct panel *panel;
+	unsigned int controller;
+	const char *order;
+	bool anode;
+	unsigned int first_anode;	/* the segment that a common anode's grid 0 is */
+};
+
+static void remark(struct reader *reader, const char *text)
+{
+	list_add(&reader->panel->remarks, text);
+}
+
+/* The digit, from 1, that is on a grid; or 0 */
+static unsigned int digit_on(const struct openvfd *box, unsigned int grid)
+{
+	unsigned int digit = DIGITS;
+
+	while (digit && box->chars[digit] != grid)
+		digit--;
+
+	return digit;
+}
+
+static void read_chip(struct reader *reader)
+{
+	const struct openvfd *box = reader->box;
+	bool misfiled = box->controller == FD650 && digit_on(box, 0), i2c;
+
+	if (box->controller >= FIRST_LCD)
+		die("%s: vfd_display_type: controller 0x%02X is an LCD or an OLED, %s", box->source,
+		    box->controller, "which this driver does not drive; keep OpenVFD for it");
+	if (box->controller >= COUNT(controllers))
+		openvfd_refuse(box, "vfd_display_type",
+			       format("there is no controller %u", box->controller));
+	if (box->type >= COUNT(types))
+		openvfd_refuse(box, "vfd_display_type",
+			       format("there is no display type %u", box->type));
+
+	reader->controller = misfiled ? FD6551 : box->controller;
+	reader->panel = panel_new(controllers[reader->controller]);
+	if (misfiled)
+		remark(reader, format("vfd_chars: %s. %s.",
+				      "an FD650 has no grid 0, so the chip is taken for an FD6551",
+				      "If it is marked FD650, add 1 to each number of vfd_chars"));
+
+	i2c = reader->panel->chip->msb_first;
+	reader->order = i2c ? types[box->type].order_on_i2c : types[box->type].order;
+	reader->anode = box->flags & COMMON_ANODE && !i2c;
+
+	if (box->flags & SLOW)
+		set_number(&reader->panel->settings, "clock-frequency", 20000);
+	if (!reader->panel->chip->two_wire)
+		set_number(&reader->panel->settings, "poll-interval", 0);
+}
+
+static void read_pins(struct reader *reader)
+{
+	static const enum role order[] = { CLK, DIO, STB };
+	const struct openvfd *box = reader->box;
+	struct panel *panel = reader->panel;
+
+	for (size_t i = 0; i < COUNT(order) - panel->chip->two_wire; i++) {
+		const char *field = openvfd_pin_fields[order[i]];
+		struct pin pin = box->pins[order[i]];
+
+		if (box->pin_faults[order[i]])
+			openvfd_refuse(box, field, box->pin_faults[order[i]]);
+
+		for (const enum role *other = order; other < order + i; other++)
+			if (pin.line == box->pins[*other].line &&
+			    (same(pin.symbol, box->pins[*other].symbol) ||
+			     same(pin.path, box->pins[*other].path)))
+				openvfd_refuse(box, field, format("the same pin as %s",
+								  openvfd_pin_fields[*other]));
+
+		if (order[i] == STB)
+			pin.flags |= PIN_ACTIVE_LOW;
+		if (panel->chip->msb_first)
+			pin.flags |= PIN_OPEN_DRAIN;
+		panel->pins[order[i]] = (struct pins){ 1, { pin } };
+	}
+}
+
+static bool is_g12(const struct node *tree)
+{
+	const struct node *pins = controller_for(tree, "gpio");
+
+	return node_is(tree, "amlogic,g12[ab]|amlogic,sm1") ||
+	       (pins && node_is(pins->parent, "amlogic,meson-g12a-*"));
+}
+
+/* On the S905X2 and X3, Amlogic's kernel counts one line more ahead of the others. */
+static void renumber(struct reader *reader, const struct node *tree)
+{
+	struct pin *pins[ROLES];
+	unsigned int count = 0, suspect = 0;
+
+	for (enum role role = 0; role < ROLES; role++) {
+		struct pin *pin = reader->panel->pins[role].items;
+
+		if (!same(pin->symbol, "gpio"))
+			continue;
+		pins[count++] = pin;
+		suspect += role != STB && (pin->line == 64 || pin->line == 65);
+	}
+
+	/* Up to the GXM, all kernels count alike. */
+	if (!count || node_is(tree, "amlogic,meson-gx*"))
+		return;
+
+	if (suspect == 2 && is_g12(tree)) {
+		while (count--)
+			pins[count]->line -= pins[count]->line > 0;
+		remark(reader, format("%s, so they are taken for mainline's 64 and 63. %s.",
+				      "The lines 65 and 64 are those of a vendor kernel",
+				      "Here, line 65 belongs to the Wi-Fi"));
+		return;
+	}
+
+	remark(reader, format("The GPIO line numbers are taken as they are. %s, %s.",
+			      "A file for a vendor kernel may count them differently",
+			      "on Amlogic chips from the S905X2 on"));
+	if (suspect == 2)
+		remark(reader,
+		       format("On an S905X2 or X3, %s: %s.", "line 65 would drive the Wi-Fi",
+			      "import the file on the box, or make the lines 64 and 63"));
+}
+
+/* OpenVFD sends a common anode's grid 0 to the segments 7 and 0. One of them is wired. */
+static void choose_first_anode(struct reader *reader)
+{
+	unsigned int least = 7, most = 0;
+	bool used = false;
+
+	for (size_t i = 0; i < COUNT(reader->box->chars); i++) {
+		unsigned int grid = reader->box->chars[i];
+
+		used |= !grid;
+		if (grid && 7 - grid < least)
+			least = 7 - grid;
+		if (grid && 7 - grid > most)
+			most = 7 - grid;
+	}
+
+	reader->first_anode = least && least < 7 - most ? 0 : 7;
+	if (reader->anode && used)
+		remark(reader, format("vfd_chars: %s. It is taken to be segment %u, %s.",
+				      "with a common anode, grid 0 may be segment 7 or 0",
+				      reader->first_anode, "next to those of the other grids"));
+}
+
+/* Our pair for OpenVFD's grid and bit */
+static struct pair pair_at(const struct reader *reader, unsigned int grid, unsigned int bit)
+{
+	struct pair pair = { grid - (reader->controller == FD650), bit };
+
+	if (reader->anode)
+		pair = (struct pair){ bit, grid ? 7 - grid : reader->first_anode };
+
+	pair.seg = reader->panel->chip->seg_alias[pair.seg] ?: pair.seg;
+	return pair;
+}
+
+static struct pair point_of(const struct reader *reader, unsigned int digit)
+{
+	return pair_at(reader, reader->box->chars[digit], reader->order[7] - '0');
+}
+
+static void read_digits(struct reader *reader)
+{
+	const struct openvfd *box = reader->box;
+	struct panel *panel = reader->panel;
+
+	panel->has_digits = true;
+	for (unsigned int n = 1; n <= DIGITS; n++) {
+		struct digit *digit = &panel->digits[panel->digit_count++];
+
+		if (digit_on(box, box->chars[n]) != n)
+			openvfd_refuse(box, "vfd_chars",
+				       format("two digits are on grid %u", box->chars[n]));
+
+		for (; digit->count < 7; digit->count++) {
+			struct pair pair = pair_at(reader, box->chars[n],
+						   reader->order[digit->count] - '0');
+
+			if (!panel_can_take(panel, pair))
+				openvfd_refuse(box, "vfd_chars",
+					       format("digit %u needs %s, which the %s lacks", n,
+						      pair_text(pair), panel_model(panel)));
+			digit->segments[digit->count] = pair;
+		}
+	}
+}
+
+static unsigned int count_leds(const struct panel *panel, const char *function)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < panel->led_count; i++)
+		count += same(setting_text(panel->leds[i].settings, "function"), function);
+
+	return count;
+}
+
+/* The first LED of a function has no number, so that scripts find it under the plain name. */
+static bool add_led(struct reader *reader, const char *function, struct pair pair)
+{
+	unsigned int number = count_leds(reader->panel, function) + 1;
+	struct led *led;
+
+	if (!panel_can_take(reader->panel, pair))
+		return false;
+
+	led = panel_add_led(reader->panel, pair, function);
+	if (number > 1)
+		set_number(&led->settings, "function-enumerator", number);
+	return true;
+}
+
+/*
+ * OpenVFD lights the point on the icons' grid, which a file's author chose, and
+ * as a side effect that of each digit n with dot_bits[n] = 4.
+ */
+static void read_fd650_colon(struct reader *reader)
+{
+	const struct openvfd *box = reader->box;
+	unsigned int digit = digit_on(box, box->chars[0]);
+
+	for (unsigned int n = 1; n <= DIGITS && !digit; n++)
+		if (box->dots[n] == COLON_SLOT)
+			digit = n;
+	digit = digit ?: 2;
+
+	add_led(reader, "colon", point_of(reader, digit));
+	remark(reader, format("%s, %s. It is taken to be that of digit %u, %s.",
+			      "An FD650's colon is a digit's point",
+			      "and the file does not settle which", digit,
+			      pair_text(point_of(reader, digit))));
+	if (!box->chars[0])
+		remark(reader,
+		       format("vfd_chars: %s. If the box has icons, %s.",
+			      "the icons are on grid 0, which an FD650 lacks",
+			      "its controller in vfd_display_type is 5 (FD655) or 6 (FD6551)"));
+}
+
+static void read_colon(struct reader *reader)
+{
+	const struct openvfd *box = reader->box;
+	struct pair pair = pair_at(reader, box->chars[0], box->dots[COLON_SLOT]);
+	unsigned int grid = 0;
+
+	if (reader->controller == FD650) {
+		read_fd650_colon(reader);
+	} else if (box->controller == FD650 && digit_on(box, box->chars[0])) {
+		while (digit_on(box, grid))
+			grid++;
+		pair = pair_at(reader, grid, box->dots[COLON_SLOT]);
+		if (add_led(reader, "colon", pair))
+			remark(reader, format("An FD6551 has no points, so %s, at %s.",
+					      "the colon is taken to be on the grid that is left",
+					      pair_text(pair)));
+	} else if (box->type == 4) {
+		for (unsigned int n = 1; n <= DIGITS; n++)
+			add_led(reader, "colon", point_of(reader, n % DIGITS + 1));
+		remark(reader,
+		       "The file does not settle which digit's point is the colon, so all four are.");
+	} else if (digit_on(box, box->chars[0])) {
+		openvfd_refuse(box, "vfd_chars",
+			       format("the icons and a digit are both on grid %u", box->chars[0]));
+	} else if (!add_led(reader, "colon", pair)) {
+		openvfd_refuse(box, "vfd_chars",
+			       format("the colon needs %s, which the %s lacks", pair_text(pair),
+				      panel_model(reader->panel)));
+	}
+
+	if (!reader->panel->led_count)
+		openvfd_refuse(box, "vfd_display_type",
+			       format("the %s has no pin for this type's colon",
+				      panel_model(reader->panel)));
+}
+
+/* Where OpenVFD's name for an icon is not that of the LED function */
+static const char *function_for(const char *icon)
+{
+	static const char *const others[][2] = {
+		{ "eth", "lan" },
+		{ "wifi", "wlan" },
+		{ "cvbs|av", "video" },
+		{ "b-t|bt", "bluetooth" },
+	};
+
+	for (size_t i = 0; i < COUNT(others); i++)
+		if (matches(icon, others[i][0]))
+			return others[i][1];
+
+	return icon;
+}
+
+static void add_once(struct list *icons, const char *icon)
+{
+	/* No box has this many. */
+	if (icons->count < 32 && !matches(icon, "-|colon") && !list_has(icons, icon))
+		list_add(icons, icon);
+}
+
+static void leave_out(struct reader *reader, const struct list *icons, const char *why)
+{
+	if (icons->count)
+		remark(reader, format("The icon%s \"%.300s\" %s left out, as %s.",
+				      icons->count > 1 ? "s" : "", list_join(icons, "\", \""),
+				      icons->count > 1 ? "are" : "is", why));
+}
+
+static void read_icons(struct reader *reader)
+{
+	const struct openvfd *box = reader->box;
+	struct list slots = split(types[box->type].icons, " "), listed = { 0 };
+	struct list unlisted = { 0 }, gridless = { 0 }, slotless = { 0 };
+	bool has_grid = reader->controller != FD650 && !digit_on(box, box->chars[0]);
+
+	if ((box->type == 5 || box->type == 9) && reader->panel->chip->two_wire)
+		slots.count = 0;
+
+	for (size_t i = 0; i < box->functions.count; i++)
+		add_once(&listed, function_for(box->functions.items[i]));
+	for (size_t i = 0; i < listed.count; i++)
+		if (!list_has(&slots, listed.items[i]))
+			add_once(&slotless, listed.items[i]);
+
+	for (size_t i = 0; i < slots.count; i++) {
+		const char *icon = slots.items[i];
+
+		if (matches(icon, "-|colon"))
+			continue;
+
+		if (box->functions.count && !list_has(&listed, icon))
+			add_once(&unlisted, icon);
+		else if (!has_grid)
+			add_once(&gridless, icon);
+		else if (!add_led(reader, icon, pair_at(reader, box->chars[0], box->dots[i])))
+			remark(reader,
+			       format("vfd_dot_bits: the icon \"%s\" is left out, %s %u, %s.", icon,
+				      "as its bit,", box->dots[i], "is taken or has no pin"));
+	}
+
+	leave_out(reader, &unlisted, "\"functions\" says that the box has no such thing");
+	leave_out(reader, &gridless, "the chip has no grid for icons");
+	leave_out(reader, &slotless, "the display type has no slot of that name");
+}
+
+struct panel *panel_from_openvfd(const struct openvfd *box, const struct node *tree)
+{
+	struct reader reader = { .box = box };
+
+	read_chip(&reader);
+	read_pins(&reader);
+	renumber(&reader, tree);
+	choose_first_anode(&reader);
+	read_digits(&reader);
+	read_colon(&reader);
+	read_icons(&reader);
+	return reader.panel;
+}

@@ -1,0 +1,6 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#pragma once
+
+#include "formats/openvfd-settings.h"
+
+struct panel *panel_from_openvfd(const struct openvfd *box, const struct node *tree);

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* map's questions and answers. It touches no panel, and prints only to stderr. */
+#pragma once
+
+#include "map/guesses.h"
+
+enum topic { DIGIT_COUNT, SEGMENT_COUNT, GROUP, BIT, PICTURE, GAPS, KEY, PRESS, FINISHED, REBOOT };
+
+struct found_key {
+	struct key key;
+	const struct found_key *earlier;
+};
+
+/* All that was known after an answer. To drop the last of these is to go back. */
+struct step {
+	struct answers answers;
+	const struct found_key *keys;
+	unsigned int key_count;
+	bool keys_done, keep_gaps;
+	struct step *earlier;
+};
+
+struct dialogue {
+	/* Set by the caller */
+	const struct panel *panel;	/* as the driver has it now */
+	struct bits wired;		/* the bits that have pins in the present modes */
+	bool has_input, has_events;
+	bool changes_modes;		/* with no reboot */
+
+	/* The question */
+	enum topic topic;
+	struct bits lit;
+	const char *prompt;
+
+	struct step *step;
+	struct guesses guesses;
+	struct key pending;
+	unsigned int bit;
+	unsigned int modes[AIP1929_MAX_CHIPS];	/* for REBOOT */
+};
+
+void dialogue_answer(struct dialogue *dialogue, const char *line);
+void dialogue_pressed(struct dialogue *dialogue, int scan_code);
+void dialogue_change_mode(struct dialogue *dialogue);
+void dialogue_start(struct dialogue *dialogue);

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's table of chips. */
+
+#include "panel/chip.h"
+#include "util/strings.h"
+
+/* What the table names of the kernel, and of the driver's code */
+struct of_device_id {
+	const char *compatible;
+	const void *data;
+};
+
+static const struct aip1929_commands {
+	char unused;
+} aip1929_tm1628_commands, aip1929_tm1650_commands;
+
+#define aip1929_keys_decode_bits	NULL
+#define aip1929_keys_decode_tm1637	NULL
+#define aip1929_keys_decode_tm1650	NULL
+#define EXPORT_SYMBOL_GPL		NO_EXPORT
+#define NO_EXPORT(name)			struct unexported_##name
+
+#include "../../../drivers/auxdisplay/aip1929/chip-table.h"
+
+const struct aip1929_chip *chip_find(const char *compatible)
+{
+	const struct of_device_id *id = aip1929_of_match;
+
+	while (id->compatible && !same(id->compatible, compatible))
+		id++;
+
+	return id->data;
+}
+
+/* The second compatible that the binding wants of a clone, or NULL */
+const char *chip_fallback(const char *compatible)
+{
+	const struct of_device_id *id = aip1929_of_match;
+
+	while (id->data != chip_find(compatible))
+		id++;
+
+	return same(id->compatible, compatible) ? NULL : id->compatible;
+}
+
+unsigned int chip_last_mode(const struct aip1929_chip *chip)
+{
+	unsigned int mode = AIP1929_MAX_MODES - 1;
+
+	while (mode && !chip->modes[mode].grids)
+		mode--;
+
+	return mode;
+}
+
+/* The segment is a bit of the RAM. */
+bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned int grid,
+		   unsigned int seg)
+{
+	return grid < chip->modes[mode].grids && seg < AIP1929_GRID_BITS &&
+	       chip->modes[mode].segs >> seg & 1;
+}

@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a panel is. */
+
+#include <ctype.h>
+#include <string.h>
+
+#include "panel/panel.h"
+#include "util/messages.h"
+
+const char *const role_names[ROLES] = { "stb", "clk", "dio", "dout" };
+
+const struct setting *setting_find(const struct setting *list, const char *name)
+{
+	while (list && !same(list->name, name))
+		list = list->next;
+
+	return list;
+}
+
+unsigned int setting_number(const struct setting *list, const char *name, unsigned int otherwise)
+{
+	list = setting_find(list, name);
+	return list ? list->number : otherwise;
+}
+
+const char *setting_text(const struct setting *list, const char *name)
+{
+	list = setting_find(list, name);
+	return list ? list->text : NULL;
+}
+
+static struct setting **place_of(struct setting **list, const char *name)
+{
+	while (*list && !same((*list)->name, name))
+		list = &(*list)->next;
+
+	return list;
+}
+
+static struct setting *set(struct setting **list, const char *name)
+{
+	list = place_of(list, name);
+	if (!*list)
+		*list = allocate(sizeof(**list));
+	(*list)->name = name;
+	return *list;
+}
+
+void set_number(struct setting **list, const char *name, unsigned int number)
+{
+	set(list, name)->number = number;
+}
+
+void set_text(struct setting **list, const char *name, const char *text)
+{
+	set(list, name)->text = text;
+}
+
+void unset(struct setting **list, const char *name)
+{
+	list = place_of(list, name);
+	if (*list)
+		*list = (*list)->next;
+}
+
+/* Its chip is NULL if the driver has none of that name. */
+struct panel *panel_new(const char *compatible)
+{
+	struct panel *panel = allocate(sizeof(*panel));
+
+	panel->compatible = compatible;
+	panel->chip = chip_find(compatible);
+	return panel;
+}
+
+unsigned int panel_chips(const struct panel *panel)
+{
+	return panel->pins[STB].count ?: panel->pins[DIO].count ?: 1;
+}
+
+/* As it is printed on the chip */
+const char *panel_model(const struct panel *panel)
+{
+	char *model = format("%s", strchr(panel->compatible, ',') + 1);
+
+	for (char *at = model; *at; at++)
+		*at = toupper((unsigned char)*at);
+
+	return model;
+}
+
+static unsigned int ram_bit(const struct aip1929_chip *chip, unsigned int seg)
+{
+	return seg < sizeof(chip->seg_alias) && chip->seg_alias[seg] ? chip->seg_alias[seg] : seg;
+}
+
+/* Of the modes that have a new pair, those that can have this other one beside it */
+static unsigned int modes_beside(const struct aip1929_chip *chip, struct pair pair,
+				 struct pair other)
+{
+	unsigned int modes = 0, seg = ram_bit(chip, other.seg);
+
+	if (other.grid == NO_PIN || other.grid / chip->grids != pair.grid / chip->grids)
+		return ~0U;
+	if (other.grid == pair.grid && seg == ram_bit(chip, pair.seg))
+		return 0;
+
+	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
+		modes |= chip_mode_has(chip, mode, other.grid % chip->grids, seg) << mode;
+
+	return modes;
+}
+
+/* Whether a pair is free, and one display mode has it with all that are taken */
+bool panel_can_take(const struct panel *panel, struct pair pair)
+{
+	const struct aip1929_chip *chip = panel->chip;
+	unsigned int modes = 0;
+
+	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
+		modes |= chip_mode_has(chip, mode, pair.grid % chip->grids,
+				       ram_bit(chip, pair.seg)) << mode;
+
+	for (unsigned int i = 0; i < panel->digit_count; i++)
+		for (unsigned int n = 0; n < panel->digits[i].count; n++)
+			modes &= modes_beside(chip, pair, panel->digits[i].segments[n]);
+	for (unsigned int i = 0; i < panel->led_count; i++)
+		modes &= modes_beside(chip, pair, panel->leds[i].pair);
+
+	return modes && pair.grid / chip->grids < panel_chips(panel);
+}
+
+/* The function may be NULL. */
+struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function)
+{
+	struct led *led = &panel->leds[panel->led_count];
+
+	if (panel->led_count++ == MAX_BITS)
+		die("the panel has more LEDs than any chips can drive; take some out");
+
+	*led = (struct led){ .pair = pair };
+	if (function)
+		set_text(&led->settings, "function", function);
+	return led;
+}
+
+static struct pair moved(struct pair pair, unsigned int grids)
+{
+	return (struct pair){ pair.grid + (pair.grid == NO_PIN ? 0 : grids), pair.seg };
+}
+
+/* An LED of the first chip again, on another whose digits start here. */
+static void repeat_led(struct panel *panel, const struct led *first, unsigned int chip,
+		       unsigned int start, unsigned int leds)
+{
+	const struct setting *number = setting_find(first->settings, "function-enumerator");
+	const char *label = setting_text(first->settings, "label");
+	struct led *led = panel_add_led(panel, moved(first->pair, chip * panel->chip->grids), NULL);
+
+	for (const struct setting *each = first->settings; each; each = each->next) {
+		set_text(&led->settings, each->name, each->text);
+		set_number(&led->settings, each->name,
+			   each->number + same(each->name, "wxicore,after-digit") * start);
+	}
+
+	set_number(&led->settings, "function-enumerator",
+		   number ? number->number + leds : chip + 1);
+	if (label)
+		set_text(&led->settings, "label", format("%s-%u", label, chip + 1));
+}
+
+static void repeat_digit(struct panel *panel, struct digit digit, unsigned int chip)
+{
+	for (struct pair *pair = digit.segments; pair < digit.segments + digit.count; pair++) {
+		if (pair->grid != NO_PIN && pair->grid >= panel->chip->grids)
+			return;
+		*pair = moved(*pair, chip * panel->chip->grids);
+	}
+
+	if (panel->digit_count == MAX_DIGITS)
+		die("the panel has more digits than its chips can drive; take some out");
+	panel->digits[panel->digit_count++] = digit;
+}
+
+/* Give a further chip the wiring of the first, to the right of all else. */
+void panel_repeat(struct panel *panel, unsigned int chip)
+{
+	unsigned int digits = panel->digit_count, leds = panel->led_count;
+
+	for (unsigned int i = 0; i < digits; i++)
+		repeat_digit(panel, panel->digits[i], chip);
+
+	for (struct led *led = panel->leds; led < panel->leds + leds; led++) {
+		/* Only on four digits does a colon have a place by default. */
+		if (digits == 4 && same(setting_text(led->settings, "function"), "colon") &&
+		    !setting_find(led->settings, "wxicore,after-digit"))
+			set_number(&led->settings, "wxicore,after-digit", 1);
+		if (led->pair.grid < panel->chip->grids)
+			repeat_led(panel, led, chip, digits, leds);
+	}
+}
+
+/* One that the text can use */
+bool panel_has_point(const struct panel *panel, unsigned int digit)
+{
+	const struct digit *place = &panel->digits[digit % MAX_DIGITS];
+
+	if (!panel->chip || setting_number(panel->settings, "rotation", 0))
+		return false;
+	if (!panel->has_digits)
+		return __builtin_popcount(panel->chip->modes[0].segs) >= 8;
+
+	return place->count % 7 == 1 && place->segments[place->count - 1].grid != NO_PIN;
+}
+
+unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line)
+{
+	unsigned int count = 0;
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			count += same(panel->pins[role].items[i].label, label) &&
+				 panel->pins[role].items[i].line == line;
+
+	return count;
+}
+
+/* As add takes them */
+const char *pins_text(const struct panel *panel)
+{
+	struct list words = { 0 };
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < panel->pins[role].count; i++)
+			list_add(&words, format("%s=%s", pin_key(role, i),
+						pin_text(&panel->pins[role].items[i])));
+
+	return list_join(&words, " ");
+}
+
+/* The parameter for one of a role's pins */
+const char *pin_key(enum role role, unsigned int index)
+{
+	return index ? format("%s%u", role_names[role], index + 1) : role_names[role];
+}
+
+const char *pin_text(const struct pin *pin)
+{
+	return format("%s:%u", pin->label, pin->line);
+}
+
+static const struct {
+	const char *name;
+	unsigned int mask, value;
+} flag_names[] = {
+	{ "active-low", PIN_ACTIVE_LOW, PIN_ACTIVE_LOW },
+	{ "open-drain", PIN_OPEN_DRAIN, PIN_OPEN_DRAIN },
+	{ "open-source", PIN_OPEN_DRAIN, 2 },
+	{ "pull-up", PIN_PULL_UP, PIN_PULL_UP },
+	{ "pull-down", 32, 32 },
+	{ "no-bias", 64, 64 },
+};
+
+/* 0 if there is none of that name */
+unsigned int pin_flag(const char *name)
+{
+	for (size_t i = 0; i < COUNT(flag_names); i++)
+		if (same(name, flag_names[i].name))
+			return flag_names[i].value;
+
+	return 0;
+}
+
+struct list pin_flag_names(unsigned int flags)
+{
+	struct list names = { 0 };
+
+	for (size_t i = 0; i < COUNT(flag_names); i++)
+		if ((flags & flag_names[i].mask) == flag_names[i].value)
+			list_add(&names, flag_names[i].name);
+
+	return names;
+}
+
+const char *pair_text(struct pair pair)
+{
+	return format("<%d %d>", (int)pair.grid, (int)pair.seg);
+}
+
+/* The one after the last is the point. */
+const char *segment_name(unsigned int segments, unsigned int index)
+{
+	static const char *const names[] = {
+		"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m",
+	};
+
+	return index >= segments ? "p" : segments == 7 && index == 6 ? "g" : names[index];
+}

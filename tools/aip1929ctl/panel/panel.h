@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a panel is. Readers fill it and writers print it, and neither knows the other. */
+#pragma once
+
+#include "panel/chip.h"
+#include "util/strings.h"
+
+#define MAX_DIGITS	146
+#define MAX_SEGMENTS	15
+#define MAX_BITS	(8 * AIP1929_MAX_RAM)
+#define MAX_KEYS	(AIP1929_MAX_CHIPS * AIP1929_MAX_KEYS)
+/* The grid and the segment of a pair that a digit lacks */
+#define NO_PIN		255
+
+/* Patterns of the binding's properties that a panel and an LED have as settings */
+#define PANEL_NUMBERS	"clock-frequency|max-brightness|default-brightness|poll-interval|" \
+			"debounce-delay-ms|rotation|wxicore,grids"
+#define LED_NUMBERS	"color|function-enumerator|wxicore,after-digit"
+#define LED_TEXTS	"label|function|linux,default-trigger|default-state"
+
+/* As in <dt-bindings/gpio/gpio.h> */
+enum { PIN_ACTIVE_LOW = 1, PIN_OPEN_DRAIN = 6, PIN_PULL_UP = 16 };
+enum role { STB, CLK, DIO, DOUT, ROLES };
+
+extern const char *const role_names[ROLES];
+
+/* Of the ways to name its controller, a pin has those that its source gave. */
+struct pin {
+	const char *symbol;	/* as the SoC's tree labels it: "gpio_ao" */
+	const char *path;	/* of its node */
+	const char *label;	/* as the running kernel calls it */
+	unsigned int line, flags;
+};
+
+struct pins {
+	unsigned int count;
+	struct pin items[AIP1929_MAX_CHIPS];
+};
+
+/* A property of the binding with one value: a text, or else a number */
+struct setting {
+	const char *name, *text;
+	unsigned int number;
+	struct setting *next;
+};
+
+struct pair {
+	unsigned int grid, seg;
+};
+
+struct digit {
+	unsigned int count;
+	struct pair segments[MAX_SEGMENTS];
+};
+
+struct led {
+	struct pair pair;
+	struct setting *settings;
+};
+
+struct key {
+	unsigned int row, column, code;
+	const char *name;	/* of the code, or NULL */
+};
+
+struct panel {
+	const char *name, *compatible;
+	const struct aip1929_chip *chip;
+	struct pins pins[ROLES];
+	struct setting *settings;
+	bool has_digits;	/* if not, it has the default wiring */
+	unsigned int digit_count, led_count, key_count;
+	struct digit digits[MAX_DIGITS];
+	struct led leds[MAX_BITS];
+	struct key keys[MAX_KEYS];
+	bool force;		/* as add's --force */
+
+	/* Of its source */
+	const char *source;	/* the stored file, or NULL */
+	struct setting *lines;	/* there, the line of each thing that the driver may name */
+	struct list boards;	/* the compatibles of those that its pins are for, or none */
+	bool of_a_box;		/* its pins' symbols are those of Amlogic, Rockchip or Allwinner */
+	struct list remarks;	/* what its reader had to choose or leave out */
+};
+
+const struct setting *setting_find(const struct setting *list, const char *name);
+unsigned int setting_number(const struct setting *list, const char *name, unsigned int otherwise);
+const char *setting_text(const struct setting *list, const char *name);
+void set_number(struct setting **list, const char *name, unsigned int number);
+void set_text(struct setting **list, const char *name, const char *text);
+void unset(struct setting **list, const char *name);
+struct panel *panel_new(const char *compatible);
+unsigned int panel_chips(const struct panel *panel);
+const char *panel_model(const struct panel *panel);
+bool panel_can_take(const struct panel *panel, struct pair pair);
+struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
+void panel_repeat(struct panel *panel, unsigned int chip);
+bool panel_has_point(const struct panel *panel, unsigned int digit);
+unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line);
+const char *pins_text(const struct panel *panel);
+const char *pin_key(enum role role, unsigned int index);
+const char *pin_text(const struct pin *pin);
+unsigned int pin_flag(const char *name);
+struct list pin_flag_names(unsigned int flags);
+const char *pair_text(struct pair pair);
+const char *segment_name(unsigned int segments, unsigned int index);

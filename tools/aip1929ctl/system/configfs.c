@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel to the kernel's configfs, and back. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mount.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "formats/read-node.h"
+#include "system/configfs.h"
+#include "system/process.h"
+#include "util/file.h"
+
+const char *configfs_prepare(void)
+{
+	if (!exists("/sys/module", "aip1929_configfs") && !exists(CONFIGFS, "."))
+		load_module("aip1929-configfs");
+	if (!exists(CONFIGFS, ".") && exists("/sys/module", "aip1929_configfs"))
+		mount("configfs", "/sys/kernel/config", "configfs", 0, NULL);
+	if (exists(CONFIGFS, "."))
+		return NULL;
+
+	if (build_command())
+		return format("the modules are not built for the running kernel. Try: %s",
+			      build_command());
+	if (exists("/sys/module", "aip1929") && has_module("aip1929-configfs"))
+		return "an older aip1929 module seems to be loaded; unload it, or reboot";
+	return format("cannot load aip1929-configfs, which needs CONFIGFS_FS. %s says why",
+		      "\"sudo modprobe aip1929-configfs\"");
+}
+
+static const char *folder_of(const char *name)
+{
+	return format(CONFIGFS "/%s", name);
+}
+
+bool is_live(const char *name)
+{
+	return same(read_value(folder_of(name), "live"), "1");
+}
+
+/* NULL unless it is live */
+const char *added_device(const char *name)
+{
+	const char *id = read_value(folder_of(name), "dev_name");
+
+	return id && is_live(name) ? format("/sys/bus/platform/devices/%s", id) : NULL;
+}
+
+static void remove_folder(const char *dir)
+{
+	struct list paths = entries(dir, "*");
+
+	for (size_t i = 0; i < paths.count; i++)
+		remove_folder(paths.items[i]);
+	rmdir(dir);
+}
+
+/* Also what a killed program has left half made */
+void configfs_down(const char *name)
+{
+	write_value(folder_of(name), "live", "0");
+	remove_folder(folder_of(name));
+}
+
+static bool make_node(const char *dir, struct buffer text, const struct setting *settings)
+{
+	for (; settings; settings = settings->next)
+		append(&text, "%s %s\n", settings->name,
+		       settings->text ? printable(settings->text) : format("%u", settings->number));
+
+	return !mkdir(dir, 0755) &&
+	       (!text.size || write_bytes(format("%s/properties", dir), text.text, text.size));
+}
+
+static bool make_wiring(const char *dir, const struct panel *panel)
+{
+	bool good = !panel->has_digits || !mkdir(format("%s/digits", dir), 0755);
+
+	for (unsigned int i = 0; i < panel->digit_count && good; i++) {
+		const struct digit *digit = &panel->digits[i];
+		struct buffer text = { 0 };
+
+		append(&text, "reg %u\nsegments", i);
+		for (unsigned int n = 0; n < digit->count; n++)
+			append(&text, " %u %u", digit->segments[n].grid, digit->segments[n].seg);
+		append(&text, "\n");
+		good = make_node(format("%s/digits/digit@%x", dir, i), text, NULL);
+	}
+
+	good = good && !mkdir(format("%s/leds", dir), 0755);
+	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count && good;
+	     led++) {
+		struct buffer text = { 0 };
+
+		append(&text, "reg %u %u\n", led->pair.grid, led->pair.seg);
+		good = make_node(format("%s/leds/led@%x,%x", dir, led->pair.grid, led->pair.seg),
+				 text, led->settings);
+	}
+
+	return good;
+}
+
+static bool describe(const char *dir, const struct panel *panel)
+{
+	struct buffer text = { 0 }, gpios = { .text = "" };
+
+	append(&text, "compatible %s\nlabel %s\n", panel->compatible, panel->name);
+	for (const struct key *key = panel->keys; key < panel->keys + panel->key_count; key++)
+		append(&text, "%s 0x%02x%02x%04x%s", key == panel->keys ? "linux,keymap" : "",
+		       key->row, key->column, key->code,
+		       key == panel->keys + panel->key_count - 1 ? "\n" : "");
+
+	for (enum role role = 0; role < ROLES; role++) {
+		for (unsigned int i = 0; i < panel->pins[role].count; i++) {
+			const struct pin *pin = &panel->pins[role].items[i];
+			struct list flags = pin_flag_names(pin->flags);
+
+			append(&gpios, "%s %u %s %s\n", role_names[role], pin->line,
+			       flags.count ? list_join(&flags, ",") : "-", pin->label);
+		}
+	}
+
+	return make_node(dir, text, panel->settings) && make_wiring(dir, panel) &&
+	       write_bytes(format("%s/gpios", dir), gpios.text, gpios.size);
+}
+
+/* The probe's own words, from the lines that have come since the log was opened */
+static const char *why_refused(int log, const char *dir, int error)
+{
+	struct buffer lines = { .text = "" };
+	const char *cause;
+	char record[2048];
+	ssize_t size;
+
+	while (log >= 0 && (size = read(log, record, sizeof(record))) > 0)
+		append(&lines, "%.*s", (int)size, record);
+
+	cause = probe_failure(lines.text, "aip1929", read_value(dir, "dev_name") ?: "");
+	return cause ?: strerror(error);
+}
+
+/* After a failure nothing is left of it. */
+const char *configfs_up(const struct panel *panel)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	const char *dir = folder_of(panel->name), *fault = NULL;
+
+	if (log >= 0)
+		lseek(log, 0, SEEK_END);
+
+	if (!describe(dir, panel))
+		fault = format("cannot describe it to the kernel: %s",
+			       errno == ENOSPC ? "there are too many panels; remove one" :
+			       errno == EEXIST ? "two LEDs have one pair; take one out" :
+						 strerror(errno));
+	else if (!write_value(dir, "live", "1"))
+		fault = format("the driver refuses it: %s", why_refused(log, dir, errno));
+
+	if (log >= 0)
+		close(log);
+	if (fault)
+		configfs_down(panel->name);
+	return fault;
+}
+
+static void read_node(struct node *node, const char *dir)
+{
+	struct list lines = split(read_value(dir, "properties") ?: "", "\n");
+	struct list children = entries(dir, "*");
+
+	for (size_t i = 0; i < lines.count; i++) {
+		char *value = format("%s", lines.items[i]), *name = strsep(&value, " ");
+		struct list words = split(value ?: "", " ");
+		u8 *cells = allocate(4 * words.count);
+		unsigned int number = 0;
+
+		for (size_t n = 0; n < 4 * words.count && parse_number(words.items[n / 4], &number);
+		     n++)
+			cells[n] = number >> 8 * (3 - n % 4);
+
+		if (value && matches(name, "compatible|" LED_TEXTS))
+			property_add(node, name, value, strlen(value) + 1);
+		else
+			property_add(node, name, cells, 4 * words.count);
+	}
+
+	for (size_t i = 0; i < children.count; i++)
+		if (exists(children.items[i], "properties"))
+			read_node(node_add(node, last_part(children.items[i])), children.items[i]);
+}
+
+static void read_gpio(struct panel *panel, char *line)
+{
+	const char *name = strsep(&line, " "), *number = strsep(&line, " ");
+	struct list flags = split(strsep(&line, " ") ?: "", ",");
+	struct pin pin = { .label = line };
+
+	if (!line || !parse_number(number, &pin.line))
+		return;
+
+	for (size_t i = 0; i < flags.count; i++)
+		pin.flags |= pin_flag(flags.items[i]);
+	for (enum role role = 0; role < ROLES; role++)
+		if (same(name, role_names[role]) && panel->pins[role].count < AIP1929_MAX_CHIPS)
+			panel->pins[role].items[panel->pins[role].count++] = pin;
+}
+
+/* The panel as the kernel has it, or NULL if it is not live */
+struct panel *live_panel(const char *name)
+{
+	struct list gpios = split(read_value(folder_of(name), "gpios") ?: "", "\n");
+	struct node *node = node_add(NULL, name);
+	struct panel *panel;
+
+	if (!is_live(name))
+		return NULL;
+
+	read_node(node, folder_of(name));
+	panel = wiring_from_tree(CONFIGFS, node);
+	panel->name = name;
+	for (size_t i = 0; i < gpios.count; i++)
+		read_gpio(panel, format("%s", gpios.items[i]));
+	return panel;
+}

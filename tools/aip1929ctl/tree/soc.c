@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* All that the tool knows about particular SoCs. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "tree/soc.h"
+
+/* The first six are in the order of OpenVFD's bank numbers. */
+static const struct soc_bank banks[] = {
+	{ "gpio", "amlogic,*", "amlogic,*-periphs-pinctrl|amlogic,*-cbus-pinctrl",
+	  "periphs-banks|cbus-banks", 2 },
+	{ "gpio_ao", "amlogic,*", "amlogic,*-aobus-pinctrl", "aobus-banks", 2 },
+	{ "gpio0", "rockchip,*", "rockchip,*gpio-bank*", "gpio0", 2 },
+	{ "gpio1", "rockchip,*", "rockchip,*gpio-bank*", "gpio1", 2 },
+	{ "gpio2", "rockchip,*", "rockchip,*gpio-bank*", "gpio2", 2 },
+	{ "gpio3", "rockchip,*", "rockchip,*gpio-bank*", "gpio3", 2 },
+	{ "gpio4", "rockchip,*", "rockchip,*gpio-bank*", "gpio4", 2 },
+	{ "gpio5", "rockchip,*", "rockchip,*gpio-bank*", "gpio5", 2 },
+	{ "gpio6", "rockchip,*", "rockchip,*gpio-bank*", "gpio6", 2 },
+	{ "gpio7", "rockchip,*", "rockchip,*gpio-bank*", "gpio7", 2 },
+	{ "gpio8", "rockchip,*", "rockchip,*gpio-bank*", "gpio8", 2 },
+	{ "pio", "allwinner,*", "allwinner,*-?[a-z0-9]-pinctrl|allwinner,*[!r]-pinctrl",
+	  "1c20800.pinctrl|300b000.pinctrl|2000000.pinctrl", 3 },
+	{ "r_pio", "allwinner,*", "allwinner,*-r-pinctrl", "7022000.pinctrl|1f02c00.pinctrl", 3 },
+};
+
+/* The name is a symbol or a driver's label. Return NULL if no SoC that we know has it. */
+const struct soc_bank *soc_bank(const char *name)
+{
+	for (const struct soc_bank *bank = banks; bank < banks + COUNT(banks); bank++)
+		if (same(name, bank->symbol) || matches(name, bank->labels))
+			return bank;
+
+	return NULL;
+}
+
+const struct soc_bank *soc_bank_of_openvfd(unsigned int number)
+{
+	return number < 6 ? &banks[number] : NULL;
+}
+
+/* Rockchip's pin names are only in its manuals, and Allwinner's follow a rule. */
+const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line)
+{
+	const char *name = lower(format("%s", word));
+
+	if (matches(name, "gpio[0-9]_[a-d][0-7]")) {
+		*line = 8 * (name[6] - 'a') + name[7] - '0';
+		return soc_bank(copy(name, 5));
+	}
+
+	if (!matches(name, "p[a-n][0-9]|p[a-n][0-2][0-9]|p[a-n]3[01]"))
+		return NULL;
+
+	*line = 32 * (name[1] - (name[1] >= 'l' ? 'l' : 'a')) + atoi(name + 2);
+	return soc_bank(name[1] >= 'l' ? "r_pio" : "pio");
+}
+
+static unsigned long long address_of(const struct node *node)
+{
+	return strtoull(node->name + strcspn(node->name, "@") + !!strchr(node->name, '@'), NULL,
+			16);
+}
+
+/* Rockchip numbers its banks in the order of their addresses. */
+static struct node *rockchip_bank(const struct node *root, unsigned int number)
+{
+	struct node *bank = NULL;
+
+	for (unsigned int i = 0; i <= number && (bank || !i); i++) {
+		const struct node *below = bank;
+
+		bank = NULL;
+		for (struct node *each = node_root(root); each; each = node_walk(each, root))
+			if (node_is(each, "rockchip,*gpio-bank*") &&
+			    (!below || address_of(each) > address_of(below)) &&
+			    (!bank || address_of(each) < address_of(bank)))
+				bank = each;
+	}
+
+	return bank;
+}
+
+/* Find the GPIO controller with this symbol, even in a tree that has no __symbols__. */
+struct node *controller_for(const struct node *root, const char *symbol)
+{
+	const struct soc_bank *bank = soc_bank(symbol);
+	struct node *block = node_by_symbol(root, symbol);
+
+	if (block || !root || !bank)
+		return block;
+	if (after(bank->boards, "rockchip"))
+		return rockchip_bank(root, symbol[4] - '0');
+
+	for (block = node_root(root); block && !node_is(block, bank->block);)
+		block = node_walk(block, root);
+	for (struct node *each = block; each; each = node_walk(each, block))
+		if (node_property(each, "gpio-controller"))
+			return each;
+
+	return NULL;
+}
+
+/* The reverse of controller_for(), or NULL */
+const char *controller_symbol(const struct node *controller)
+{
+	const char *symbol = node_symbol(controller);
+
+	for (size_t i = 0; i < COUNT(banks) && !symbol; i++)
+		if (controller_for(node_root(controller), banks[i].symbol) == controller)
+			symbol = banks[i].symbol;
+
+	return symbol;
+}

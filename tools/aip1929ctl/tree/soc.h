@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#pragma once
+
+#include "tree/tree.h"
+
+#define PI_BOARDS	"raspberrypi,*|brcm,bcm283[5-7]|brcm,bcm27*"
+#define PI_LABELS	"pinctrl-bcm2835|pinctrl-bcm2711|pinctrl-rp1"
+
+/* A GPIO controller of the SoCs in TV boxes. All but the symbol are patterns for matches(). */
+struct soc_bank {
+	const char *symbol;	/* its label in the SoC's device tree source */
+	const char *boards;	/* the compatibles of the boards that have it */
+	const char *block;	/* the compatibles of its node, or of the node above */
+	const char *labels;	/* what its driver calls it */
+	unsigned int cells;
+};
+
+const struct soc_bank *soc_bank(const char *name);
+const struct soc_bank *soc_bank_of_openvfd(unsigned int number);
+const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line);
+struct node *controller_for(const struct node *root, const char *symbol);
+const char *controller_symbol(const struct node *controller);

@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A device tree in memory, read from sysfs or, by libfdt, from a blob. */
+
+#include <libfdt.h>
+#include <sys/stat.h>
+
+#include "tree/tree.h"
+#include "util/file.h"
+#include "util/messages.h"
+
+struct node *node_add(struct node *parent, const char *name)
+{
+	struct node *node = allocate(sizeof(*node));
+
+	node->name = name;
+	node->parent = parent;
+	if (parent) {
+		*(parent->last_child ? &parent->last_child->next : &parent->children) = node;
+		parent->last_child = node;
+	}
+
+	return node;
+}
+
+struct property *property_add(struct node *node, const char *name, const void *value, size_t size)
+{
+	struct property *property = allocate(sizeof(*property));
+
+	*property = (struct property){ .name = name, .value = copy(value, size), .size = size };
+	*(node->last_property ? &node->last_property->next : &node->properties) = property;
+	node->last_property = property;
+	return property;
+}
+
+static void read_directory(struct node *node, const char *path, int depth)
+{
+	struct list paths = entries(path, "*");
+
+	for (size_t i = 0; i < paths.count; i++) {
+		const char *name = last_part(paths.items[i]);
+		struct buffer file;
+		struct stat facts;
+
+		if (lstat(paths.items[i], &facts))
+			continue;
+
+		if (S_ISDIR(facts.st_mode) && depth < MAX_DEPTH) {
+			read_directory(node_add(node, name), paths.items[i], depth + 1);
+		} else if (S_ISREG(facts.st_mode)) {
+			file = read_bytes(paths.items[i]);
+			property_add(node, name, file.text, file.size);
+		}
+	}
+}
+
+/* NULL if there is no such directory. /sys/firmware/fdt is for root, and lacks later overlays. */
+struct node *tree_from_directory(const char *path)
+{
+	struct node *root;
+
+	if (!exists(path, "."))
+		return NULL;
+
+	root = node_add(NULL, "");
+	read_directory(root, path, 0);
+	return root;
+}
+
+bool is_blob(struct buffer file)
+{
+	return file.size >= sizeof(fdt32_t) && fdt_magic(file.text) == FDT_MAGIC;
+}
+
+static noreturn void broken(const char *path, int error)
+{
+	die("%s: the device tree is %s (%s); make or copy it again", path,
+	    error == -FDT_ERR_TRUNCATED ? "cut short" : "broken", fdt_strerror(error));
+}
+
+static void read_properties(const char *path, const void *blob, int offset, struct node *node)
+{
+	int at, size;
+
+	fdt_for_each_property_offset(at, blob, offset) {
+		const char *name = NULL;
+		const void *value = fdt_getprop_by_offset(blob, at, &name, &size);
+
+		if (!value || size < 0)
+			broken(path, size);
+		property_add(node, name, value, size);
+	}
+}
+
+/*
+ * libfdt looks for the end of a name at each use, so one long name that many
+ * properties share would take quadratic time. It also trusts sizes that are negative.
+ */
+static int check_blob(struct buffer file)
+{
+	const char *blob = file.text;
+	size_t run = 0;
+	int error, next;
+
+	if (file.size < sizeof(struct fdt_header) || fdt_totalsize(blob) > file.size)
+		return -FDT_ERR_TRUNCATED;
+	error = fdt_version(blob) < FDT_LAST_SUPPORTED_VERSION ? -FDT_ERR_BADVERSION :
+								 fdt_check_header(blob);
+	if (error)
+		return error;
+	if (fdt_off_dt_struct(blob) % sizeof(fdt32_t))
+		return -FDT_ERR_BADLAYOUT;
+
+	for (size_t i = 0; i < fdt_size_dt_strings(blob); i++) {
+		run = blob[fdt_off_dt_strings(blob) + i] ? run + 1 : 0;
+		if (run > 255)
+			return -FDT_ERR_BADSTRUCTURE;
+	}
+
+	for (int at = 0; fdt_next_tag(blob, at, &next) != FDT_END; at = next)
+		if (next <= at)
+			return -FDT_ERR_BADSTRUCTURE;
+
+	return next < 0 ? next : 0;
+}
+
+struct node *tree_from_blob(const char *path, struct buffer file)
+{
+	struct node *line[MAX_DEPTH] = { 0 };
+	int offset = check_blob(file), depth = -1;
+
+	if (offset)
+		broken(path, offset);
+
+	for (offset = fdt_next_node(file.text, -1, &depth); offset >= 0 && depth >= 0;
+	     offset = fdt_next_node(file.text, offset, &depth)) {
+		const char *name = fdt_get_name(file.text, offset, NULL);
+
+		if (!name || depth >= MAX_DEPTH || strlen(name) > 255)
+			broken(path, -FDT_ERR_BADSTRUCTURE);
+		line[depth] = node_add(depth ? line[depth - 1] : NULL, name);
+		read_properties(path, file.text, offset, line[depth]);
+	}
+
+	if (!line[0] || offset < 0)
+		broken(path, -FDT_ERR_BADSTRUCTURE);
+	return line[0];
+}
+
+/* The next node in a walk through top and all that is under it */
+struct node *node_walk(const struct node *node, const struct node *top)
+{
+	if (node->children)
+		return node->children;
+
+	while (node != top && !node->next)
+		node = node->parent;
+
+	return node == top ? NULL : node->next;
+}
+
+struct node *node_root(const struct node *node)
+{
+	while (node->parent)
+		node = node->parent;
+
+	return (struct node *)node;
+}
+
+struct node *node_child(const struct node *node, const char *name)
+{
+	struct node *child = node ? node->children : NULL;
+
+	while (child && !same(child->name, name))
+		child = child->next;
+
+	return child;
+}
+
+struct node *node_at(const struct node *root, const char *path)
+{
+	struct list names = split(path, "/");
+
+	for (size_t i = 0; i < names.count; i++)
+		root = node_child(root, names.items[i]);
+
+	return (struct node *)root;
+}
+
+const char *node_path(const struct node *node)
+{
+	if (!node->parent)
+		return "/";
+
+	return format("%s/%s", node->parent->parent ? node_path(node->parent) : "", node->name);
+}
+
+/* The label by which an overlay can refer to a node, if it has one */
+const char *node_symbol(const struct node *node)
+{
+	const struct node *symbols = node_child(node_root(node), "__symbols__");
+	const char *path = node_path(node);
+
+	for (struct property *each = symbols ? symbols->properties : NULL; each; each = each->next)
+		if (same(each->value, path))
+			return each->name;
+
+	return NULL;
+}
+
+struct node *node_by_symbol(const struct node *root, const char *symbol)
+{
+	const char *path = node_string(node_child(root, "__symbols__"), symbol);
+
+	return path ? node_at(root, path) : NULL;
+}
+
+struct node *node_by_phandle(const struct node *root, unsigned int phandle)
+{
+	struct node *node = phandle ? (struct node *)root : NULL;
+
+	while (node && node_number(node, "phandle", 0) != phandle)
+		node = node_walk(node, root);
+
+	return node;
+}
+
+const struct property *node_property(const struct node *node, const char *name)
+{
+	const struct property *property = node ? node->properties : NULL;
+
+	while (property && !same(property->name, name))
+		property = property->next;
+
+	return property;
+}
+
+/* 0 beyond the end */
+unsigned int property_cell(const struct property *property, size_t index)
+{
+	if (!property || index >= property->size / sizeof(fdt32_t))
+		return 0;
+
+	return fdt32_ld((const fdt32_t *)property->value + index);
+}
+
+struct list property_strings(const struct property *property)
+{
+	struct list strings = { 0 };
+
+	for (size_t at = 0; property && at < property->size; at += strlen(property->value + at) + 1)
+		list_add(&strings, property->value + at);
+
+	return strings;
+}
+
+/* The first, or NULL */
+const char *node_string(const struct node *node, const char *name)
+{
+	const struct property *property = node_property(node, name);
+
+	return property ? property->value : NULL;
+}
+
+unsigned int node_number(const struct node *node, const char *name, unsigned int otherwise)
+{
+	const struct property *property = node_property(node, name);
+
+	return property ? property_cell(property, 0) : otherwise;
+}
+
+/* Whether any of its compatibles matches */
+bool node_is(const struct node *node, const char *pattern)
+{
+	const struct property *names = node_property(node, "compatible");
+
+	for (size_t at = 0; names && at < names->size; at += strlen(names->value + at) + 1)
+		if (matches(names->value + at, pattern))
+			return true;
+
+	return false;
+}
+
+/* The node, or the nearest above it, that is not enabled; or NULL */
+const struct node *node_blocker(const struct node *node)
+{
+	while (node && matches(node_string(node, "status") ?: "okay", "ok|okay"))
+		node = node->parent;
+
+	return node;
+}
+
+bool names_gpios(const struct property *property)
+{
+	return matches(property->name,
+		       "gpio|gpios|*-gpio|*-gpios|gpio-sck|gpio-m[io]s[io]|openvfd_gpio_*") &&
+	       !matches(property->name, "*nr-gpios");
+}
+
+/* The first entries of one of a node's properties */
+struct references node_references(const struct node *node, const struct property *property)
+{
+	size_t at = 0, cells = property ? property->size / sizeof(fdt32_t) : 0;
+	struct references list = { 0 };
+
+	while (at < cells && list.count < MAX_REFERENCES) {
+		struct reference *entry = &list.items[list.count++];
+		unsigned int count = 0;
+
+		entry->phandle = property_cell(property, at++);
+		entry->target = node_by_phandle(node_root(node), entry->phandle);
+
+		if (names_gpios(property))
+			count = node_number(entry->target, "#gpio-cells", 0);
+		while (entry->count < count && entry->count < COUNT(entry->cells) && at < cells)
+			entry->cells[entry->count++] = property_cell(property, at++);
+	}
+
+	return list;
+}
+
+/* Allwinner gives a port and a pin. */
+unsigned int reference_line(const struct reference *gpio)
+{
+	return gpio->count > 2 ? 32 * gpio->cells[0] + gpio->cells[1] : gpio->cells[0];
+}
