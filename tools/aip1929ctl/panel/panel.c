@@ -213,27 +213,51 @@ bool panel_has_point(const struct panel *panel, unsigned int digit)
 	return place->count % 7 == 1 && place->segments[place->count - 1].grid != NO_PIN;
 }
 
+/* Step to the next pin, through all roles. The walk starts when *pin is NULL. */
+bool next_pin(const struct panel *panel, struct pin **pin)
+{
+	for (enum role role = 0; role < ROLES; role++) {
+		for (unsigned int i = 0; i < panel->pins[role].count; i++) {
+			struct pin *each = (struct pin *)&panel->pins[role].items[i];
+
+			if (!*pin || each > *pin) {
+				*pin = each;
+				return true;
+			}
+		}
+	}
+
+	return false;
+}
+
+/* Return the parameter of add that names one of the panel's own pins, such as "stb2". */
+const char *pin_key_of(const struct panel *panel, const struct pin *pin)
+{
+	enum role role = ROLES - 1;
+
+	while (role && pin < panel->pins[role].items)
+		role--;
+
+	return pin_key(role, pin - panel->pins[role].items);
+}
+
 unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line)
 {
 	unsigned int count = 0;
 
-	for (enum role role = 0; role < ROLES; role++)
-		for (unsigned int i = 0; i < panel->pins[role].count; i++)
-			count += same(panel->pins[role].items[i].label, label) &&
-				 panel->pins[role].items[i].line == line;
+	for (struct pin *pin = NULL; next_pin(panel, &pin);)
+		count += same(pin->label, label) && pin->line == line;
 
 	return count;
 }
 
-/* As add takes them */
+/* Return the panel's pins as parameters of add. */
 const char *pins_text(const struct panel *panel)
 {
 	struct list words = { 0 };
 
-	for (enum role role = 0; role < ROLES; role++)
-		for (unsigned int i = 0; i < panel->pins[role].count; i++)
-			list_add(&words, format("%s=%s", pin_key(role, i),
-						pin_text(&panel->pins[role].items[i])));
+	for (struct pin *pin = NULL; next_pin(panel, &pin);)
+		list_add(&words, format("%s=%s", pin_key_of(panel, pin), pin_text(pin)));
 
 	return list_join(&words, " ");
 }

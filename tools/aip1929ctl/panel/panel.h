@@ -74,6 +74,7 @@ struct panel {
 	struct led leds[MAX_BITS];
 	struct key keys[MAX_KEYS];
 	bool force;		/* as add's --force */
+	bool temporary;		/* it is the stand-in that map asks its questions with */
 
 	/* Of its source */
 	const char *source;	/* the stored file, or NULL */
@@ -96,6 +97,8 @@ bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
 void panel_repeat(struct panel *panel, unsigned int chip);
 bool panel_has_point(const struct panel *panel, unsigned int digit);
+bool next_pin(const struct panel *panel, struct pin **pin);
+const char *pin_key_of(const struct panel *panel, const struct pin *pin);
 unsigned int panel_pin_uses(const struct panel *panel, const char *label, unsigned int line);
 const char *pins_text(const struct panel *panel);
 const char *pin_key(enum role role, unsigned int index);
