@@ -6,6 +6,7 @@
 #include "commands/command.h"
 #include "formats/read-openvfd.h"
 #include "formats/write-overlay.h"
+#include "system/lookup.h"
 #include "util/encoding.h"
 #include "util/file.h"
 #include "util/messages.h"

@@ -6,6 +6,7 @@
 #include "commands/command.h"
 #include "system/configfs.h"
 #include "system/gpio.h"
+#include "system/lookup.h"
 #include "system/process.h"
 #include "system/replace.h"
 #include "system/store.h"

@@ -124,7 +124,8 @@ static void emit_pin(struct source *source, const char *name, const struct pin *
 
 	if (!node && !node_by_symbol(tree, pin->symbol))
 		node = controller_for(tree, pin->symbol);
-	reference = node ? reference_to(source, node) : format("&%s", checked_name(pin->symbol));
+	reference = node ? reference_to(source, node) :
+			   format("&%s", checked_name(source, pin->symbol));
 
 	remark = format("This machine has no %s, so the overlay is for another.", reference);
 	if (tree && !node && !node_by_symbol(tree, pin->symbol) && !list_has(remarks, remark))
@@ -160,7 +161,8 @@ static void emit_rivals(struct source *source, const struct node *tree, const ch
 			list_add(remarks, format("The tree has a panel already, so %s is disabled.",
 						 path));
 		emit(source, "\n/* It would take the same pins. */");
-		emit(source, format("&{%s} {\nstatus = \"disabled\";\n};", checked_name(path)));
+		emit(source, format("&{%s} {\nstatus = \"disabled\";\n};",
+				    checked_name(source, path)));
 	}
 }
 
@@ -218,7 +220,7 @@ static void emit_matching(struct source *source, const struct node *node, const 
 
 static void open_fragment(struct source *source, const struct node *target)
 {
-	emit(source, format("&{%s} {", checked_name(node_path(target))));
+	emit(source, format("&{%s} {", checked_name(source, node_path(target))));
 }
 
 /*
@@ -235,7 +237,7 @@ static const char *open_bus(struct source *source, const struct node *node)
 	if (is_gpio_bus(bus)) {
 		source->replaced = bus;
 		open_fragment(source, bus->parent);
-		emit(source, format("%s {", checked_name(bus->name)));
+		emit(source, format("%s {", checked_name(source, bus->name)));
 		emit_matching(source, bus, "*");
 	} else {
 		open_fragment(source, bus);
@@ -262,7 +264,7 @@ static void disable_others(struct source *source, const struct node *bus, const 
 		emit(source, "");
 		open_fragment(source, bus);
 		emit_matching(source, bus, "#*-cells");
-		emit(source, format("\n%s {", checked_name(other->name)));
+		emit(source, format("\n%s {", checked_name(source, other->name)));
 		emit_matching(source, other, "reg");
 		emit(source, "status = \"disabled\";");
 		close_nodes(source);
@@ -296,7 +298,7 @@ struct overlay overlay_for_node(const struct panel *panel, const struct node *no
 	else
 		open_fragment(&source, node->parent);
 
-	emit(&source, format("%s {", checked_name(name)));
+	emit(&source, format("%s {", checked_name(&source, name)));
 	emit_kept(&source, panel, node);
 	/* An overlay cannot take it out of the board's own node. */
 	if (node_property(node, "rotation"))

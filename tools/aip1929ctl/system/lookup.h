@@ -4,6 +4,7 @@
 #include "panel/panel.h"
 #include "tree/tree.h"
 
+#define LIVE_TREE	"/sys/firmware/devicetree/base"
 #define IMPORT_ADVICE	"\"aip1929ctl add FILE\" makes the panel from its .conf file, and " \
 			"\"aip1929ctl import FILE\" an overlay."
 #define GROUP_ADVICE	"run this as root, or join the group with \"sudo usermod -aG auxdisplay " \

@@ -6,7 +6,6 @@
  * controller that nothing uses has neither, and the overlay then gives it a label of its own.
  */
 
-#include <ctype.h>
 #include <string.h>
 
 #include "tree/emit.h"
@@ -63,13 +62,14 @@ const char *quoted(const char *text)
 	return buffer.text;
 }
 
-/* Source has no way to quote the name of a node or a property, or a path. */
-const char *checked_name(const char *name)
+/* Source cannot quote a name or a path, so one with other characters makes the source fail. */
+const char *checked_name(struct source *source, const char *name)
 {
-	for (const char *at = name; *at; at++)
-		if (!isalnum((unsigned char)*at) && !strchr(",._+#?@/-", *at))
-			die("the device tree has the name \"%s\", %s", name,
-			    "which an overlay cannot hold; give that node or property a plain one");
+	if (name[strspn(name, WORD "ABCDEFGHIJKLMNOPQRSTUVWXYZ,.+#?@/-")]) {
+		set_error("the device tree has the name \"%s\", which an overlay cannot hold; give that node or property a plain one",
+			  name);
+		source->failed = true;
+	}
 
 	return name;
 }
@@ -124,7 +124,7 @@ const char *reference_to(struct source *source, const struct node *node)
 	unsigned int i = 0;
 
 	if (node_symbol(node))
-		return format("&%s", checked_name(node_symbol(node)));
+		return format("&%s", checked_name(source, node_symbol(node)));
 
 	if (node_property(node, "phandle") && !is_lent(source, node)) {
 		source->has_phandles = true;
@@ -190,6 +190,6 @@ void emit_property(struct source *source, const struct node *node, const struct 
 			list_add(&items, format("<%u>", property_cell(property, i)));
 	}
 
-	emit(source, format("%s%s%s;", checked_name(property->name), items.count ? " = " : "",
-			    list_join(&items, ", ")));
+	emit(source, format("%s%s%s;", checked_name(source, property->name),
+			    items.count ? " = " : "", list_join(&items, ", ")));
 }

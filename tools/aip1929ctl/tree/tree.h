@@ -4,7 +4,6 @@
 
 #include "util/strings.h"
 
-#define LIVE_TREE	"/sys/firmware/devicetree/base"
 #define MAX_DEPTH	64
 #define MAX_REFERENCES	32
 
