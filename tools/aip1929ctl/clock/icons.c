@@ -9,6 +9,7 @@
 #include "system/configfs.h"
 #include "system/process.h"
 #include "util/file.h"
+#include "util/messages.h"
 
 #define ROLES_DRIVEN	"colon|lan|wlan|usb|sd"
 
@@ -48,6 +49,8 @@ void icons_find(struct icons *icons, struct loan *loan)
 	const struct panel *panel = node ? wiring_from_tree(loan->name, node) :
 					   live_panel(loan->name) ?: panel_new("");
 
+	if (!panel)
+		die("%s", last_error());
 	*icons = (struct icons){ .loan = loan };
 	icons->digits = atoi(read_value(loan->dir, "num_chars") ?: "");
 	icons->middle_point = panel_has_point(panel, 1);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the clock shows: its text, and which colons blink. */
+/* Format the clock's text, and choose which colons blink. */
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -10,53 +10,134 @@
 
 #define MAX_TEXT	1024
 
-/* One conversion of date(1), of which the C libraries know some only. */
-static const char *convert(const char *flags, char letter, const struct tm *time)
+/*
+ * A conversion of date(1). The C libraries disagree on flags and widths and lack some letters,
+ * so strftime() only gets the bare letters of POSIX.
+ */
+struct conversion {
+	char pad, letter;	/* the pad is one of the flags "-_0+", or 0 */
+	bool upper, other_case;
+	int width, colons;	/* the width is -1 if none was given */
+};
+
+static char *posix(char letter, const struct tm *time)
 {
-	const char *form = format("%%%s%c", flags, letter);
-	char text[MAX_TEXT];
-	size_t size;
+	char text[64];
 
-	if (letter == 'N')
-		return format("%.*s", atoi(flags) ?: 9, "000000000");
-	if (letter == 'q')
-		return format("%d", time->tm_mon / 3 + 1);
-	if (letter == 'k' || letter == 'l')
-		return convert(matches(flags, "[-0_]*") ? flags : format("_%s", flags),
-			       letter == 'k' ? 'H' : 'I', time);
-	if (letter == 'P')
-		return lower(format("%s", convert(flags, 'p', time)));
-	if (letter == 'z' && same(flags, ":"))
-		return format("%.3s:%s", convert("", 'z', time), convert("", 'z', time) + 3);
-
-	if (*flags == '^') {
-		char *upper = format("%s", convert(flags + 1, letter, time));
-
-		for (char *at = upper; *at; at++)
-			*at = toupper((unsigned char)*at);
-		return upper;
-	}
-
-	size = strftime(text, sizeof(text), form, time);
-	return size ? copy(text, size) : form;
+	return copy(text, strftime(text, sizeof(text), format("%%%c", letter), time));
 }
 
-/* As date(1) would, but in one line */
+static char *padded(const char *sign, const char *text, char pad, int width)
+{
+	int count = pad == '-' ? 0 : width - (int)(strlen(sign) + strlen(text));
+	char *fill = format("%*s", count > 0 ? count : 0, "");
+
+	if (pad != '0' && pad != '+')
+		return format("%s%s%s", fill, sign, text);
+
+	memset(fill, '0', strlen(fill));
+	return format("%s%s%s", sign, fill, text);
+}
+
+static char *convert_number(struct conversion how, const struct tm *time)
+{
+	char *text = posix(how.letter == 'k' ? 'H' : how.letter == 'l' ? 'I' : how.letter, time);
+	int digits = strlen(text);
+	bool plus = how.pad == '+' && strchr("CgGyY", how.letter) && how.width > digits;
+
+	return padded(plus ? "+" : "", format("%lld", atoll(text)),
+		      how.pad ?: strchr("ekl", how.letter) ? '_' : '0',
+		      how.width < 0 ? digits : how.width);
+}
+
+static char *convert_offset(struct conversion how, long offset)
+{
+	int hours = labs(offset) / 3600, minutes = labs(offset) / 60 % 60, rest = labs(offset) % 60;
+	int form = how.colons < 3 ? how.colons : rest ? 2 : minutes ? 1 : 3;
+	const char *const texts[] = {
+		format("%d", 100 * hours + minutes), format("%d:%02d", hours, minutes),
+		format("%d:%02d:%02d", hours, minutes, rest), format("%d", hours),
+	};
+	static const int widths[] = { 5, 6, 9, 3 };
+
+	return padded(offset < 0 ? "-" : "+", texts[form], how.pad ?: '0',
+		      how.width < 0 ? widths[form] : how.width);
+}
+
+/* Return NULL if date(1) has no such conversion. */
+static char *convert(struct conversion how, const struct tm *time)
+{
+	struct conversion year = { .pad = how.pad, .letter = 'y', .width = -1 };
+
+	if (how.letter == 'z' && how.colons <= 3)
+		return convert_offset(how, time->tm_gmtoff);
+	if (strchr("CdegGHIjklmMsSuUVwWyY", how.letter))
+		return convert_number(how, time);
+
+	switch (how.letter) {
+	case 'q':
+		return padded("", format("%d", time->tm_mon / 3 + 1), how.pad ?: '0', how.width);
+	case 'N':
+		/* The clock shows whole seconds, and a fraction is padded on the right. */
+		return format("0%s", padded("", "", how.pad == '-' && how.width < 0 ? '0' :
+					    how.pad ?: '0', (how.width < 0 ? 9 : how.width) - 1));
+	case 'D':
+		return format("%.6s%s", posix('D', time), convert_number(year, time));
+	case 'F':
+		year.letter = 'Y';
+		year.width = how.width > 6 ? how.width - 6 : 0;
+		return format("%s-%s-%s", convert_number(year, time), posix('m', time),
+			      posix('d', time));
+	case 'P':
+		return posix('p', time);
+	}
+
+	return strchr("aAbBchnprRtTxXZ", how.letter) ? posix(how.letter, time) : NULL;
+}
+
+/* Expand the conversion that starts at the "%" in *form, and move past it. */
+static char *expand(const char **form, const struct tm *time)
+{
+	struct conversion how = { .width = -1 };
+	const char *start = *form, *at = start + 1;
+	char *text = NULL;
+
+	for (; *at && strchr("-_0+^#", *at); at++) {
+		how.upper |= *at == '^';
+		how.other_case |= *at == '#';
+		how.pad = strchr("^#", *at) ? how.pad : *at;
+	}
+	for (; isdigit((unsigned char)*at); at++)
+		if (how.width < MAX_TEXT)
+			how.width = 10 * (how.width < 0 ? 0 : how.width) + *at - '0';
+
+	/* The modifiers ask for a locale's own numerals and eras, of which we use none. */
+	at += *at == 'E' || *at == 'O';
+	how.colons = at[strspn(at, ":")] == 'z' ? strspn(at, ":") : 0;
+	at += how.colons;
+	how.letter = *at;
+
+	if (*at)
+		text = at == start + 1 && *at == '%' ? copy(at, 1) : convert(how, time);
+	*form = at + (text || (*at && *at != '%'));
+	text = padded("", text ?: copy(start, *form - start), how.pad, how.width);
+
+	if (how.letter == 'P' || (how.other_case && (how.letter == 'p' || how.letter == 'Z')))
+		return lower(text);
+	if (how.upper || (how.other_case && *at && strchr("aAbBh", *at)))
+		for (char *each = text; *each; each++)
+			*each = toupper((unsigned char)*each);
+	return text;
+}
+
+/* Format the time as date(1) does in the C locale, but on one line. */
 const char *format_time(const char *form, const struct tm *time)
 {
 	struct buffer text = { 0 };
 
 	append(&text, "%s", "");
-	for (form += *form == '+'; *form && text.size < MAX_TEXT; form++) {
-		size_t flags = strspn(form + 1, "-_^#:0123456789EO");
-
-		if (*form == '%' && flags < 8 && form[1 + flags]) {
-			append(&text, "%s", convert(copy(form + 1, flags), form[1 + flags], time));
-			form += 1 + flags;
-		} else {
-			append(&text, "%c", *form);
-		}
-	}
+	for (form += *form == '+'; *form && text.size < MAX_TEXT;)
+		append(&text, "%s", *form == '%' ? expand(&form, time) : copy(form++, 1));
 
 	for (char *at = text.text; (at = strchr(at, '\n'));)
 		*at = ' ';
@@ -72,10 +153,7 @@ bool shows_seconds(const char *form)
 	return !same(format_time(form, &first), format_time(form, &second));
 }
 
-/*
- * Mark the LEDs under the text's colons once it has moved right, and return whether all
- * have one.
- */
+/* Shift the text right and mark the LEDs under its colons. Return whether each colon has one. */
 static bool lands(const char *text, int shift, struct colon *colons, size_t count)
 {
 	int digit = shift - 1;
@@ -99,8 +177,8 @@ static bool lands(const char *text, int shift, struct colon *colons, size_t coun
 }
 
 /*
- * Where the text's colons can blink, mark those, and return the text without them, at the place
- * where the driver would have put it. A module of version 1.1 would keep them lit.
+ * If LEDs can blink for the text's colons, mark them, and return the text without its colons,
+ * aligned as the driver would align it. A module of version 1.1 would keep the colons lit.
  */
 const char *place_colons(const char *text, int digits, struct colon *colons, size_t count)
 {
@@ -122,7 +200,7 @@ const char *place_colons(const char *text, int digits, struct colon *colons, siz
 		if (lands(text, shift, colons, count))
 			return format("%*s%s", shift, "", bare);
 
-	/* A colon in another place would make another time of it. */
+	/* A colon in the wrong position would make the text read as a different time. */
 	for (size_t i = 0; i < count; i++)
 		colons[i].blinks = !placed;
 	return placed ? text : bare;

@@ -67,10 +67,12 @@ static const char *find_file(const char *word)
 	    names.count ? list_join(&names, ", ") : "not there, until \"make dtbs\"");
 }
 
-static struct panel *box_panel(struct openvfd box, const struct node *tree)
+static struct panel *box_panel(struct openvfd *box, const struct node *tree)
 {
-	struct panel *panel = panel_from_openvfd(&box, tree);
+	struct panel *panel = panel_from_openvfd(box, tree);
 
+	if (!panel)
+		die("%s", last_error());
 	panel->name = "display";
 	panel->of_a_box = true;
 	return panel;
@@ -99,6 +101,8 @@ static struct panel *read_panel(const char *path, const struct node *tree)
 		return box_panel(openvfd_from_text(path, text), tree);
 
 	panel = panel_from_stored(path, text);
+	if (!panel)
+		die("%s", last_error());
 	panel->name = matches(name, "*.conf") ? copy(name, strlen(name) - strlen(".conf")) :
 						"display";
 	panel->source = path;
@@ -204,7 +208,8 @@ static void set_pins(struct panel *panel, const struct board *board, const struc
 		    panel_model(panel));
 
 	while (chips < panel_chips(panel))
-		panel_repeat(panel, chips++);
+		if (!panel_repeat(panel, chips++))
+			die("%s", last_error());
 }
 
 /* As the default keymap on three GPIOs, for the chips after the last that has keys */
@@ -289,7 +294,8 @@ int run_add(const struct arguments *arguments)
 		set_keys(panel, parameter(words, "keys") ?: "on");
 
 	/* What is stored must load again. */
-	panel_from_stored(words->items[0], format("%s", stored_text(panel)));
+	if (!panel_from_stored(words->items[0], format("%s", stored_text(panel))))
+		die("%s", last_error());
 
 	lock_changes(true);
 	catch_signals();

@@ -11,7 +11,7 @@
 #include "util/file.h"
 #include "util/messages.h"
 
-static struct openvfd from_tree(const char *path, const struct node *top)
+static struct openvfd *from_tree(const char *path, const struct node *top)
 {
 	const struct node *node = top ? openvfd_node(top) : NULL;
 
@@ -43,8 +43,7 @@ int run_import(const struct arguments *arguments)
 	const char *path = first_word(arguments) ?: own_settings(tree);
 	const char *within = after(real_path(path), LIVE_TREE);
 	struct buffer file = within ? (struct buffer){ 0 } : load_file(path);
-	struct overlay overlay;
-	struct openvfd box;
+	struct openvfd *box;
 
 	if (within) {
 		box = from_tree(path, node_at(tree, within));
@@ -55,7 +54,7 @@ int run_import(const struct arguments *arguments)
 		box = openvfd_from_text(path, decode_text(file));
 	}
 
-	overlay = overlay_for_new_node(panel_from_openvfd(&box, soc), tree);
-	print_overlay(&overlay);
+	if (!print_overlay(overlay_for_new_node(panel_from_openvfd(box, soc), tree)))
+		die("%s", last_error());
 	return EXIT_SUCCESS;
 }

@@ -130,7 +130,7 @@ static void converse(const struct found *found, struct dialogue *dialogue)
 	else
 		dialogue_start(dialogue);
 
-	for (int count = 0; dialogue->topic != FINISHED && dialogue->topic != REBOOT; count++) {
+	for (int count = 0; dialogue->topic < FINISHED; count++) {
 		if (count == MAX_ANSWERS)
 			die("that was more answers than any panel takes; run map on a terminal");
 
@@ -140,6 +140,9 @@ static void converse(const struct found *found, struct dialogue *dialogue)
 		else
 			dialogue_answer(dialogue, read_answer(dialogue->prompt));
 	}
+
+	if (dialogue->topic == QUIT)
+		die("stopped, with no overlay");
 }
 
 /* An added panel as it was, while another stands in its place */
@@ -246,7 +249,7 @@ static void map_added(struct found *found, struct dialogue *dialogue, const unsi
 	else
 		give_back();
 
-	for (converse(found, dialogue); dialogue->topic == REBOOT; converse(found, dialogue))
+	for (converse(found, dialogue); dialogue->topic == OTHER_MODE; converse(found, dialogue))
 		change_modes(found, dialogue, dialogue->modes);
 
 	/* Keys that were not asked for stay as they were. */
@@ -257,12 +260,13 @@ static void map_added(struct found *found, struct dialogue *dialogue, const unsi
 
 static void print_result(const struct found *found, const struct panel *panel, bool wired)
 {
-	struct overlay overlay = overlay_for_node(panel, found->node,
+	struct overlay *overlay = overlay_for_node(panel, found->node,
 		!same(device_bus(found->device), "platform"),
 		wired ? "The wiring that \"aip1929ctl map\" found." :
 			"No wiring yet: boot this, and run \"aip1929ctl map\" again.");
 
-	print_overlay(&overlay);
+	if (!print_overlay(overlay))
+		die("%s", last_error());
 }
 
 int run_map(const struct arguments *arguments)
@@ -298,7 +302,7 @@ int run_map(const struct arguments *arguments)
 
 	converse(&found, dialogue);
 	give_back();
-	if (dialogue->topic == REBOOT) {
+	if (dialogue->topic == OTHER_MODE) {
 		print_line(stderr,
 			   "Boot this overlay in place of the present one, and run map again.");
 		print_result(&found, panel_for_modes(panel, dialogue->modes), false);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* OpenVFD's settings, from its .conf file, from modprobe.d or from its node. */
+/* Parse OpenVFD's settings from its .conf file, from modprobe options or from its node. */
 
 #include <string.h>
 
 #include "formats/openvfd-settings.h"
 #include "formats/read-node.h"
+#include "tree/soc.h"
 #include "util/messages.h"
 
 #define NO_SUCH_PIN	0xff
@@ -16,18 +17,22 @@ static const char *const names[] = {
 	"vfd_dot_bits", "vfd_display_type", "functions",
 };
 
-/* What follows each name's "=" */
+/* The text after each name's "=", and the line that it is on */
 struct fields {
-	struct openvfd box;
+	struct openvfd *box;
 	char *values[COUNT(names)];
 	unsigned int lines[COUNT(names)];
 	const char *fault;
 };
 
-void openvfd_refuse(const struct openvfd *box, const char *field, const char *why)
+/* The first error stands, so a reader may go on after it and test box->failed at the end. */
+bool openvfd_refuse(struct openvfd *box, const char *field, const char *why)
 {
-	die("%s: %s: %s; compare it with the box's file in OpenVFD's vfd-configurations",
-	    box->source, field, why);
+	if (!box->failed)
+		set_error("%s: %s: %s; compare with the box's file in OpenVFD's vfd-configurations",
+			  box->source, field, why);
+	box->failed = true;
+	return false;
 }
 
 static size_t index_of(const char *name)
@@ -40,7 +45,7 @@ static size_t index_of(const char *name)
 	return i;
 }
 
-/* As in a shell, the last one counts. */
+/* As in a shell, the last assignment to a name wins. */
 static void assign(struct fields *fields, char *text, unsigned int line)
 {
 	size_t i = index_of(trim(strsep(&text, "=")));
@@ -51,7 +56,7 @@ static void assign(struct fields *fields, char *text, unsigned int line)
 	}
 }
 
-/* The words after "options openvfd", in which a quote keeps its spaces */
+/* Parse the words after "options openvfd". Spaces inside quotes do not end a word. */
 static void assign_options(struct fields *fields, char *text, unsigned int line)
 {
 	bool quoted = false;
@@ -70,7 +75,7 @@ static void assign_options(struct fields *fields, char *text, unsigned int line)
 	}
 }
 
-/* What follows a first word, or NULL */
+/* Return the rest of the text if it starts with this word, or else NULL. */
 static char *after_word(char *text, const char *word)
 {
 	size_t size = strlen(word);
@@ -119,7 +124,7 @@ static bool note_fault(struct fields *fields, const char *name, const char *why)
 	return false;
 }
 
-/* A value without its quotes and its comment; or NULL, with the cause in "fault" */
+/* Return a value without its quotes and its comment, or NULL with the cause in fields->fault. */
 static char *text_of(struct fields *fields, const char *name)
 {
 	const char *value = fields->values[index_of(name)];
@@ -154,11 +159,11 @@ static char *optional_text_of(struct fields *fields, const char *name)
 	char *text = fields->values[index_of(name)] ? text_of(fields, name) : copy("", 0);
 
 	if (!text)
-		openvfd_refuse(&fields->box, name, fields->fault);
-	return text;
+		openvfd_refuse(fields->box, name, fields->fault);
+	return text ?: copy("", 0);
 }
 
-/* Any numbers after the first few mean nothing. */
+/* Numbers beyond the count are ignored, as in OpenVFD. */
 static bool numbers_of(struct fields *fields, const char *name, unsigned int *list, size_t count,
 		       unsigned int most)
 {
@@ -175,10 +180,10 @@ static bool numbers_of(struct fields *fields, const char *name, unsigned int *li
 		if (!parse_number(word, &number))
 			return note_fault(fields, name, format("\"%.20s\" is not a number", word));
 		if (word[0] == '0' && !strpbrk(word, "xX") && number > 9)
-			return note_fault(fields, name, format("%.20s may be octal or decimal; %s", word,
-							 "write it without the first 0"));
+			return note_fault(fields, name,
+					  format("%.20s may be octal; drop its first 0", word));
 		if (found < count && number > most)
-			return note_fault(fields, name, format("%.20s is more than %u", word, most));
+			return note_fault(fields, name, format("%.20s is over %u", word, most));
 		if (found < count)
 			list[found] = number;
 	}
@@ -187,74 +192,68 @@ static bool numbers_of(struct fields *fields, const char *name, unsigned int *li
 	       note_fault(fields, name, format("needs %zu numbers, but has %zu", count, found));
 }
 
-static void demand(struct fields *fields, const char *name, unsigned int *list, size_t count,
-		   unsigned int most)
+static void require_numbers(struct fields *fields, const char *name, unsigned int *list,
+			    size_t count, unsigned int most)
 {
 	if (!numbers_of(fields, name, list, count, most))
-		openvfd_refuse(&fields->box, name, fields->fault);
+		openvfd_refuse(fields->box, name, fields->fault);
 }
 
-/* The symbol of the one controller that has all pins, or NULL */
+/* Return the symbol of the GPIO controller that the file names for all pins, or NULL. */
 static const char *named_controller(struct fields *fields)
 {
-	const char *name = optional_text_of(fields, "vfd_gpio_chip_name");
+	const char *field = "vfd_gpio_chip_name", *name = optional_text_of(fields, field);
+	const struct soc_bank *bank = soc_bank_of_label(name);
 
-	if (!*name || matches(name, "gpio[0-9]"))
-		return *name ? name : NULL;
-	if (matches(name, "periphs-banks|aobus-banks"))
-		return name[0] == 'a' ? "gpio_ao" : "gpio";
+	if (*name && !bank) {
+		note_fault(fields, field, format("unknown GPIO chip \"%.40s\"", name));
+		openvfd_refuse(fields->box, field, fields->fault);
+	}
 
-	/* Allwinner's second controller, from port L on, is at one of two addresses. */
-	if (name[0] != '.' && same(name + strspn(name, "0123456789abcdef"), ".pinctrl"))
-		return matches(name, "7022000.*|1f02c00.*") ? "r_pio" : "pio";
-
-	note_fault(fields, "vfd_gpio_chip_name", format("\"%.40s\" is no GPIO chip that I know", name));
-	openvfd_refuse(&fields->box, "vfd_gpio_chip_name", fields->fault);
+	return bank ? bank->symbol : NULL;
 }
 
 static bool read_pin(struct fields *fields, enum role role, const char *symbol)
 {
-	static const char *const banks[] = {
-		"gpio", "gpio_ao", "gpio0", "gpio1", "gpio2", "gpio3"
-	};
 	const char *name = openvfd_pin_fields[role];
 	unsigned int numbers[3] = { 0 };
 
 	if (!numbers_of(fields, name, numbers, COUNT(numbers), 1023))
 		return false;
 	if (numbers[2] == NO_SUCH_PIN)
-		return note_fault(fields, name, "flags 0xFF mean no pin, but the chip needs this one");
-	if (!symbol && numbers[0] >= COUNT(banks))
+		return note_fault(fields, name, "flags 0xFF mean no pin, but the chip needs one");
+	if (!symbol && !soc_bank_of_openvfd(numbers[0]))
 		return note_fault(fields, name, format("there is no bank %u", numbers[0]));
 
-	fields->box.pins[role] = (struct pin){
-		.symbol = symbol ?: banks[numbers[0]],
+	fields->box->pins[role] = (struct pin){
+		.symbol = symbol ?: soc_bank_of_openvfd(numbers[0])->symbol,
 		.line = numbers[1],
 		.flags = numbers[2] & PIN_PULL_UP,
 	};
 	return true;
 }
 
-/* The text is read, and never run. */
-struct openvfd openvfd_from_text(const char *source, char *text)
+/* The text is a shell script, but is only parsed and never run. */
+struct openvfd *openvfd_from_text(const char *source, char *text)
 {
-	struct fields fields = { .box.source = source };
-	struct openvfd *box = &fields.box;
+	struct openvfd *box = allocate(sizeof(*box));
+	struct fields fields = { .box = box };
 	unsigned int display[4] = { 0 };
 	const char *symbol;
 
+	box->source = source;
 	read_fields(&fields, text);
-	demand(&fields, "vfd_display_type", display, COUNT(display), 255);
+	require_numbers(&fields, "vfd_display_type", display, COUNT(display), 255);
 	box->type = display[0];
 	box->flags = display[2];
 	box->controller = display[3];
 
 	/* An LCD's file need not have the rest. */
 	if (box->controller > 6)
-		return *box;
+		return box->failed ? NULL : box;
 
-	demand(&fields, "vfd_chars", box->chars, COUNT(box->chars), 7);
-	demand(&fields, "vfd_dot_bits", box->dots, COUNT(box->dots), 7);
+	require_numbers(&fields, "vfd_chars", box->chars, COUNT(box->chars), 7);
+	require_numbers(&fields, "vfd_dot_bits", box->dots, COUNT(box->dots), 7);
 	box->functions = split(lower(optional_text_of(&fields, "functions")), " ,");
 
 	symbol = named_controller(&fields);
@@ -262,10 +261,10 @@ struct openvfd openvfd_from_text(const char *source, char *text)
 		if (!read_pin(&fields, role, symbol))
 			box->pin_faults[role] = fields.fault;
 
-	return *box;
+	return box->failed ? NULL : box;
 }
 
-/* The first node from top on that has settings. Most have only their compatible. */
+/* Find the first OpenVFD node that has settings. Most such nodes have only a compatible. */
 struct node *openvfd_node(const struct node *top)
 {
 	struct node *node = (struct node *)top;
@@ -276,46 +275,50 @@ struct node *openvfd_node(const struct node *top)
 	return node;
 }
 
-static void read_bytes_of(struct openvfd *box, const struct node *node, const char *name,
+static bool read_bytes_of(struct openvfd *box, const struct node *node, const char *name,
 			  unsigned int *list, size_t count)
 {
 	const struct property *bytes = node_property(node, name);
 
 	if (!bytes || bytes->size < count)
-		openvfd_refuse(box, name, bytes ? format("needs %zu bytes", count) : "missing");
+		return openvfd_refuse(box, name,
+				      bytes ? format("needs %zu bytes", count) : "missing");
 
 	for (size_t i = 0; i < count; i++) {
 		list[i] = (unsigned char)bytes->value[i];
 		if (list[i] > 7)
-			openvfd_refuse(box, name, format("%u is more than 7", list[i]));
+			return openvfd_refuse(box, name, format("%u is more than 7", list[i]));
 	}
+
+	return true;
 }
 
-struct openvfd openvfd_from_node(const char *source, const struct node *node)
+struct openvfd *openvfd_from_node(const char *source, const struct node *node)
 {
 	const struct property *display = node_property(node, "openvfd_display_type");
-	struct openvfd box = { .source = source };
+	struct openvfd *box = allocate(sizeof(*box));
 
+	box->source = source;
 	if (!display || display->size != 4)
-		openvfd_refuse(&box, "openvfd_display_type",
+		openvfd_refuse(box, "openvfd_display_type",
 			       display ? "must be one cell" : "missing");
-	box.type = property_cell(display, 0) & 0xff;
-	box.flags = property_cell(display, 0) >> 16 & 0xff;
-	box.controller = property_cell(display, 0) >> 24;
+	box->type = property_cell(display, 0) & 0xff;
+	box->flags = property_cell(display, 0) >> 16 & 0xff;
+	box->controller = property_cell(display, 0) >> 24;
 
-	read_bytes_of(&box, node, "openvfd_chars", box.chars, COUNT(box.chars));
-	read_bytes_of(&box, node, "openvfd_dot_bits", box.dots, COUNT(box.dots));
+	read_bytes_of(box, node, "openvfd_chars", box->chars, COUNT(box->chars));
+	read_bytes_of(box, node, "openvfd_dot_bits", box->dots, COUNT(box->dots));
 
 	for (enum role role = STB; role <= DIO; role++) {
 		const char *name = format("open%s", openvfd_pin_fields[role]);
 		struct references gpios = node_references(node, node_property(node, name));
 
 		/* OpenVFD inverts no line, whatever its flags. */
-		box.pins[role] = pin_from_tree(&gpios.items[0]);
-		box.pins[role].flags &= PIN_PULL_UP;
-		if (!box.pins[role].path)
-			box.pin_faults[role] = format("the node's %s names no GPIO", name);
+		box->pins[role] = pin_from_tree(&gpios.items[0]);
+		box->pins[role].flags &= PIN_PULL_UP;
+		if (!box->pins[role].path)
+			box->pin_faults[role] = format("the node's %s names no GPIO", name);
 	}
 
-	return box;
+	return box->failed ? NULL : box;
 }

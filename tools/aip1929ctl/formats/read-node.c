@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel from its node, in the binding's form or in an older dialect. */
+/* Read a panel from its device tree node, in the binding's form or in an older dialect. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,22 +14,23 @@ struct reader {
 	struct panel *panel;
 };
 
-/* The first of its compatibles that the driver knows, or NULL */
+/* Return the first of the node's compatibles that the driver knows, or NULL. */
 const char *node_chip(const struct node *node)
 {
 	struct list names = property_strings(node_property(node, "compatible"));
+	const char *name;
 
-	for (size_t i = 0; i < names.count; i++)
-		if (chip_find(names.items[i]))
-			return names.items[i];
+	for_each_item(name, names)
+		if (chip_find(name))
+			return name;
 
 	return NULL;
 }
 
-/* Also one of a chip that we lack, by how the makers name them */
+/* This includes related LED drivers that we do not support, but not their makers' LCD chips. */
 bool is_panel_node(const struct node *node)
 {
-	return node_is(node, "*,tm1[67]*|*,aip[0-9]*|*,fd6[0-9]*|*,pt6[39]*|*,hbs[0-9]*") ||
+	return node_is(node, "*,tm16??*|*,aip1[69]??*|*,aip6??|*,fd6[0-9]?*|*,pt69??|*,hbs6??") ||
 	       (node_property(node, "stb-gpios") && !is_openvfd_node(node));
 }
 
@@ -43,7 +44,7 @@ bool is_gpio_bus(const struct node *node)
 	return node_is(node, "spi-gpio|i2c-gpio");
 }
 
-/* NAME, as the driver has it */
+/* Return the name that the driver gives to the node's panel. */
 const char *node_panel_name(const struct node *node)
 {
 	if (node_property(node, "label"))
@@ -52,7 +53,7 @@ const char *node_panel_name(const struct node *node)
 	return copy(node->name, strcspn(node->name, node_property(node, "stb-gpios") ? "" : "@"));
 }
 
-/* It has neither a symbol nor a path if the phandle leads nowhere. */
+/* The pin has neither a symbol nor a path if no node has the phandle. */
 struct pin pin_from_tree(const struct reference *gpio)
 {
 	struct pin pin = { .line = reference_line(gpio) };
@@ -66,45 +67,49 @@ struct pin pin_from_tree(const struct reference *gpio)
 	return pin;
 }
 
-static noreturn void refuse(const struct reader *reader, const struct node *node,
-			    const char *name, const char *why)
+static bool refuse(const struct reader *reader, const struct node *node, const char *name,
+		   const char *why)
 {
-	die("%s: %s: %s: %s; see the binding", reader->source, node->name, name, why);
+	return fail("%s: %s: %s: %s; see the binding", reader->source, node->name, name, why);
 }
 
-static void read_pins(struct reader *reader, enum role role)
+static bool read_pins(struct reader *reader, enum role role)
 {
 	const char *name = format("%s-gpios", role_names[role]);
 	struct references gpios = node_references(reader->node, node_property(reader->node, name));
 	struct pins *pins = &reader->panel->pins[role];
 
 	if (gpios.count > COUNT(pins->items))
-		refuse(reader, reader->node, name, "more than eight GPIOs");
+		return refuse(reader, reader->node, name, "more than eight GPIOs");
 
 	for (pins->count = 0; pins->count < gpios.count; pins->count++)
 		pins->items[pins->count] = pin_from_tree(&gpios.items[pins->count]);
+
+	return true;
 }
 
-static void read_settings(struct reader *reader, const struct node *node, struct setting **list,
+static bool read_settings(struct reader *reader, const struct node *node, struct setting **list,
 			  const char *numbers, const char *texts)
 {
 	for (const struct property *each = node->properties; each; each = each->next) {
 		if (matches(each->name, numbers) && each->size != 4)
-			refuse(reader, node, each->name, "must be one number");
-		else if (matches(each->name, numbers))
+			return refuse(reader, node, each->name, "must be one number");
+		if (matches(each->name, numbers))
 			set_number(list, each->name, property_cell(each, 0));
 		else if (matches(each->name, texts))
 			set_text(list, each->name, each->value);
 	}
+
+	return true;
 }
 
-static void read_keys(struct reader *reader)
+static bool read_keys(struct reader *reader)
 {
 	const struct property *keymap = node_property(reader->node, "linux,keymap");
 	struct panel *panel = reader->panel;
 
 	if (keymap && (!keymap->size || keymap->size % 4 || keymap->size / 4 > MAX_KEYS))
-		refuse(reader, reader->node, keymap->name, "must be a number for each key");
+		return refuse(reader, reader->node, keymap->name, "must be a number for each key");
 
 	for (size_t i = 0; keymap && i < keymap->size / 4; i++) {
 		unsigned int entry = property_cell(keymap, i);
@@ -113,6 +118,8 @@ static void read_keys(struct reader *reader)
 			.row = entry >> 24, .column = entry >> 16 & 0xff, .code = entry & 0xffff,
 		};
 	}
+
+	return true;
 }
 
 static bool is_enabled(const struct node *node)
@@ -120,14 +127,14 @@ static bool is_enabled(const struct node *node)
 	return matches(node_string(node, "status") ?: "okay", "ok|okay");
 }
 
-static void read_digits(struct reader *reader, const struct node *list)
+static bool read_digits(struct reader *reader, const struct node *list)
 {
 	struct panel *panel = reader->panel;
 
 	for (const struct node *node = list->children; node; node = node->next)
 		panel->digit_count += is_enabled(node);
 	if (panel->digit_count > MAX_DIGITS)
-		refuse(reader, reader->node, "digits", "more than any chips can drive");
+		return refuse(reader, reader->node, "digits", "more than any chips can drive");
 
 	for (const struct node *node = list->children; node; node = node->next) {
 		const struct property *pairs = node_property(node, "segments");
@@ -137,9 +144,9 @@ static void read_digits(struct reader *reader, const struct node *list)
 		if (!is_enabled(node))
 			continue;
 		if (place >= panel->digit_count || panel->digits[place].count)
-			refuse(reader, node, "reg", "the digits must count from 0, once each");
+			return refuse(reader, node, "reg", "must count from 0, once each");
 		if (!pairs || !pairs->size || pairs->size % 8 || pairs->size / 8 > MAX_SEGMENTS)
-			refuse(reader, node, "segments", "must be 7, 8, 14 or 15 pairs");
+			return refuse(reader, node, "segments", "must be 7, 8, 14 or 15 pairs");
 
 		for (digit = &panel->digits[place]; digit->count < pairs->size / 8; digit->count++)
 			digit->segments[digit->count] = (struct pair){
@@ -147,22 +154,25 @@ static void read_digits(struct reader *reader, const struct node *list)
 				property_cell(pairs, 2 * digit->count + 1),
 			};
 	}
+
+	return true;
 }
 
-static struct pair read_pair(struct reader *reader, const struct node *node)
+static bool read_pair(struct reader *reader, const struct node *node, struct pair *pair)
 {
 	const struct property *reg = node_property(node, "reg");
 
-	if (!reg || reg->size != 8)
-		refuse(reader, node, "reg", "must be one <grid seg> pair");
-
-	return (struct pair){ property_cell(reg, 0), property_cell(reg, 1) };
+	*pair = (struct pair){ property_cell(reg, 0), property_cell(reg, 1) };
+	return (reg && reg->size == 8) ||
+	       refuse(reader, node, "reg", "must be one <grid seg> pair");
 }
 
-static void read_led(struct reader *reader, const struct node *node, struct pair pair)
+static bool read_led(struct reader *reader, const struct node *node, struct pair pair)
 {
-	read_settings(reader, node, &panel_add_led(reader->panel, pair, NULL)->settings,
-		      LED_NUMBERS, LED_TEXTS);
+	struct led *led = panel_add_led(reader->panel, pair, NULL);
+
+	return led ? read_settings(reader, node, &led->settings, LED_NUMBERS, LED_TEXTS) :
+		     refuse(reader, node, "reg", "more LEDs than any chips can drive");
 }
 
 static struct pair old_pair(const struct reader *reader, bool of_2022, struct pair pair)
@@ -180,7 +190,7 @@ static bool is_old_led(const struct node *node)
 	return node_property(node, "reg") && is_enabled(node);
 }
 
-static void read_old_dialect(struct reader *reader, const struct property *grids)
+static bool read_old_dialect(struct reader *reader, const struct property *grids)
 {
 	bool of_2022 = same(grids->name, "titanmec,grid");
 	const char *name = of_2022 ? "titanmec,segment-mapping" : "tm16xx,segment-mapping";
@@ -188,9 +198,9 @@ static void read_old_dialect(struct reader *reader, const struct property *grids
 	struct panel *panel = reader->panel;
 
 	if (!mapping || mapping->size < 7 || mapping->size > 8)
-		refuse(reader, reader->node, name, "must be 7 or 8 bytes");
+		return refuse(reader, reader->node, name, "must be 7 or 8 bytes");
 	if (grids->size > MAX_DIGITS)
-		refuse(reader, reader->node, grids->name, "more than any chips can drive");
+		return refuse(reader, reader->node, grids->name, "more than any chips can drive");
 
 	for (size_t i = 0; i < grids->size; i++) {
 		struct digit *digit = &panel->digits[panel->digit_count];
@@ -198,7 +208,7 @@ static void read_old_dialect(struct reader *reader, const struct property *grids
 		bool has_leds = false;
 
 		for (const struct node *led = reader->node->children; led; led = led->next)
-			has_leds |= is_old_led(led) && read_pair(reader, led).grid == pair.grid;
+			has_leds |= is_old_led(led) && node_number(led, "reg", 0) == pair.grid;
 		if (of_2022 && has_leds)
 			continue;
 
@@ -214,54 +224,62 @@ static void read_old_dialect(struct reader *reader, const struct property *grids
 		if (!is_old_led(led))
 			continue;
 		if (panel->remarks.count == MAX_BITS)
-			refuse(reader, led, "reg", "more LEDs than any chips can drive");
+			return refuse(reader, led, "reg", "more LEDs than any chips can drive");
+		if (!read_pair(reader, led, &pair))
+			return false;
 
-		pair = old_pair(reader, of_2022, read_pair(reader, led));
-		if (panel_can_take(panel, pair))
-			read_led(reader, led, pair);
-		else
+		pair = old_pair(reader, of_2022, pair);
+		if (!panel_can_take(panel, pair))
 			list_add(&panel->remarks,
-				 format("The LED %s is left out, as %s.", led->name,
-					"its pair is taken or has no pin"));
+				 format("The LED %s is left out: its pair is taken or has no pin.",
+					led->name));
+		else if (!read_led(reader, led, pair))
+			return false;
 	}
+
+	return true;
 }
 
-/* All but its pins. It checks only what it must to hold the panel; the driver judges the rest. */
+/* Read all but the pins. Refuse only what the struct cannot hold; the driver checks the rest. */
 struct panel *wiring_from_tree(const char *source, const struct node *node)
 {
 	const struct node *digits = node_child(node, "digits"), *leds = node_child(node, "leds");
 	const struct property *grids = node_property(node, "tm16xx,digits") ?:
 				       node_property(node, "titanmec,grid");
-	struct reader reader = { source, node, panel_new(node_chip(node)) };
+	struct panel *panel = panel_new(node_chip(node));
+	struct reader reader = { source, node, panel };
+	struct pair pair;
 
-	if (!reader.panel->chip)
-		refuse(&reader, node, "compatible", "names no chip that I know");
+	if (!panel->chip)
+		return fail_null("%s: %s: compatible: names no supported chip; see the binding",
+				 source, node->name);
 
-	read_settings(&reader, node, &reader.panel->settings, PANEL_NUMBERS, "");
+	if (!read_settings(&reader, node, &panel->settings, PANEL_NUMBERS, "") ||
+	    !read_keys(&reader))
+		return NULL;
 	if (node_property(node, "autorepeat"))
-		set_number(&reader.panel->settings, "autorepeat", 1);
-	read_keys(&reader);
+		set_number(&panel->settings, "autorepeat", 1);
 
-	reader.panel->has_digits = digits || grids;
-	if (digits)
-		read_digits(&reader, digits);
-	else if (grids)
-		read_old_dialect(&reader, grids);
+	panel->has_digits = digits || grids;
+	if (digits ? !read_digits(&reader, digits) : grids && !read_old_dialect(&reader, grids))
+		return NULL;
 
 	for (const struct node *led = leds ? leds->children : NULL; led; led = led->next)
-		if (is_enabled(led))
-			read_led(&reader, led, read_pair(&reader, led));
+		if (is_enabled(led) &&
+		    !(read_pair(&reader, led, &pair) && read_led(&reader, led, pair)))
+			return NULL;
 
-	return reader.panel;
+	return panel;
 }
 
 struct panel *panel_from_tree(const char *source, const struct node *node)
 {
 	struct reader reader = { source, node, wiring_from_tree(source, node) };
 
-	reader.panel->name = node_panel_name(node);
 	for (enum role role = 0; role < ROLES; role++)
-		read_pins(&reader, role);
+		if (!reader.panel || !read_pins(&reader, role))
+			return NULL;
 
+	reader.panel->name = node_panel_name(node);
 	return reader.panel;
 }

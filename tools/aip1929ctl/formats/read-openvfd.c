@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel from OpenVFD's settings. What they do not settle is chosen, with a remark. */
+/* Make a panel from OpenVFD's settings. Where they are ambiguous, a remark explains the choice. */
 
 #include <string.h>
 
@@ -36,7 +36,7 @@ static const struct type {
 };
 
 struct reader {
-	const struct openvfd *box;
+	struct openvfd *box;
 	struct panel *panel;
 	unsigned int controller;
 	const char *order;
@@ -44,12 +44,10 @@ struct reader {
 	unsigned int first_anode;	/* the segment that a common anode's grid 0 is */
 };
 
-static void remark(struct reader *reader, const char *text)
-{
-	list_add(&reader->panel->remarks, text);
-}
+#define remark(reader, ...)	list_add(&(reader)->panel->remarks, format(__VA_ARGS__))
+#define refuse(box, field, ...)	openvfd_refuse(box, field, format(__VA_ARGS__))
 
-/* The digit, from 1, that is on a grid; or 0 */
+/* Return the digit that is on a grid, counting from 1, or 0 if there is none. */
 static unsigned int digit_on(const struct openvfd *box, unsigned int grid)
 {
 	unsigned int digit = DIGITS;
@@ -60,27 +58,24 @@ static unsigned int digit_on(const struct openvfd *box, unsigned int grid)
 	return digit;
 }
 
-static void read_chip(struct reader *reader)
+static bool read_chip(struct reader *reader)
 {
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	bool misfiled = box->controller == FD650 && digit_on(box, 0), i2c;
 
 	if (box->controller >= FIRST_LCD)
-		die("%s: vfd_display_type: controller 0x%02X is an LCD or an OLED, %s", box->source,
-		    box->controller, "which this driver does not drive; keep OpenVFD for it");
+		return fail("%s: vfd_display_type: 0x%X is an LCD or an OLED; keep using OpenVFD",
+			    box->source, box->controller);
 	if (box->controller >= COUNT(controllers))
-		openvfd_refuse(box, "vfd_display_type",
-			       format("there is no controller %u", box->controller));
+		return refuse(box, "vfd_display_type", "unknown controller %u", box->controller);
 	if (box->type >= COUNT(types))
-		openvfd_refuse(box, "vfd_display_type",
-			       format("there is no display type %u", box->type));
+		return refuse(box, "vfd_display_type", "unknown display type %u", box->type);
 
 	reader->controller = misfiled ? FD6551 : box->controller;
 	reader->panel = panel_new(controllers[reader->controller]);
 	if (misfiled)
-		remark(reader, format("vfd_chars: %s. %s.",
-				      "an FD650 has no grid 0, so the chip is taken for an FD6551",
-				      "If it is marked FD650, add 1 to each number of vfd_chars"));
+		remark(reader,
+		       "vfd_chars: an FD650 has no grid 0, so the chip is taken for an FD6551. If it is marked FD650, add 1 to each number of vfd_chars.");
 
 	i2c = reader->panel->chip->msb_first;
 	reader->order = i2c ? types[box->type].order_on_i2c : types[box->type].order;
@@ -90,12 +85,13 @@ static void read_chip(struct reader *reader)
 		set_number(&reader->panel->settings, "clock-frequency", 20000);
 	if (!reader->panel->chip->two_wire)
 		set_number(&reader->panel->settings, "poll-interval", 0);
+	return true;
 }
 
 static void read_pins(struct reader *reader)
 {
 	static const enum role order[] = { CLK, DIO, STB };
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	struct panel *panel = reader->panel;
 
 	for (size_t i = 0; i < COUNT(order) - panel->chip->two_wire; i++) {
@@ -109,8 +105,8 @@ static void read_pins(struct reader *reader)
 			if (pin.line == box->pins[*other].line &&
 			    (same(pin.symbol, box->pins[*other].symbol) ||
 			     same(pin.path, box->pins[*other].path)))
-				openvfd_refuse(box, field, format("the same pin as %s",
-								  openvfd_pin_fields[*other]));
+				refuse(box, field, "the same pin as %s",
+				       openvfd_pin_fields[*other]);
 
 		if (order[i] == STB)
 			pin.flags |= PIN_ACTIVE_LOW;
@@ -120,49 +116,33 @@ static void read_pins(struct reader *reader)
 	}
 }
 
-static bool is_g12(const struct node *tree)
-{
-	const struct node *pins = controller_for(tree, "gpio");
-
-	return node_is(tree, "amlogic,g12[ab]|amlogic,sm1") ||
-	       (pins && node_is(pins->parent, "amlogic,meson-g12a-*"));
-}
-
-/* On the S905X2 and X3, Amlogic's kernel counts one line more ahead of the others. */
+/* Some vendor kernels number the lines one higher than mainline, which two known lines reveal. */
 static void renumber(struct reader *reader, const struct node *tree)
 {
-	struct pin *pins[ROLES];
-	unsigned int count = 0, suspect = 0;
+	const struct pins *pins = reader->panel->pins;
+	struct pin *pin = NULL;
+	bool affected = false, suspect;
 
-	for (enum role role = 0; role < ROLES; role++) {
-		struct pin *pin = reader->panel->pins[role].items;
-
-		if (!same(pin->symbol, "gpio"))
-			continue;
-		pins[count++] = pin;
-		suspect += role != STB && (pin->line == 64 || pin->line == 65);
-	}
-
-	/* Up to the GXM, all kernels count alike. */
-	if (!count || node_is(tree, "amlogic,meson-gx*"))
+	while (next_pin(reader->panel, &pin))
+		affected |= soc_numbering_varies(tree, pin->symbol);
+	if (!affected)
 		return;
 
-	if (suspect == 2 && is_g12(tree)) {
-		while (count--)
-			pins[count]->line -= pins[count]->line > 0;
-		remark(reader, format("%s, so they are taken for mainline's 64 and 63. %s.",
-				      "The lines 65 and 64 are those of a vendor kernel",
-				      "Here, line 65 belongs to the Wi-Fi"));
-		return;
-	}
-
-	remark(reader, format("The GPIO line numbers are taken as they are. %s, %s.",
-			      "A file for a vendor kernel may count them differently",
-			      "on Amlogic chips from the S905X2 on"));
-	if (suspect == 2)
+	suspect = soc_is_vendor_panel_line(pins[CLK].items->symbol, pins[CLK].items->line) &&
+		  soc_is_vendor_panel_line(pins[DIO].items->symbol, pins[DIO].items->line);
+	if (suspect && soc_has_vendor_offset(tree)) {
+		for (pin = NULL; next_pin(reader->panel, &pin);)
+			pin->line -= pin->line && soc_numbering_varies(tree, pin->symbol);
 		remark(reader,
-		       format("On an S905X2 or X3, %s: %s.", "line 65 would drive the Wi-Fi",
-			      "import the file on the box, or make the lines 64 and 63"));
+		       "The lines 65 and 64 are those of a vendor kernel, so they are taken for mainline's 64 and 63. Here, line 65 belongs to the Wi-Fi.");
+		return;
+	}
+
+	remark(reader,
+	       "The GPIO line numbers are taken as they are. A file for a vendor kernel may count them differently, on Amlogic chips from the S905X2 on.");
+	if (suspect)
+		remark(reader,
+		       "On an S905X2 or X3, line 65 would drive the Wi-Fi: import the file on the box, or make the lines 64 and 63.");
 }
 
 /* OpenVFD sends a common anode's grid 0 to the segments 7 and 0. One of them is wired. */
@@ -183,12 +163,12 @@ static void choose_first_anode(struct reader *reader)
 
 	reader->first_anode = least && least < 7 - most ? 0 : 7;
 	if (reader->anode && used)
-		remark(reader, format("vfd_chars: %s. It is taken to be segment %u, %s.",
-				      "with a common anode, grid 0 may be segment 7 or 0",
-				      reader->first_anode, "next to those of the other grids"));
+		remark(reader,
+		       "vfd_chars: with a common anode, grid 0 may be segment 7 or 0. It is taken to be segment %u, next to those of the other grids.",
+		       reader->first_anode);
 }
 
-/* Our pair for OpenVFD's grid and bit */
+/* Convert OpenVFD's grid and bit to the binding's pair. */
 static struct pair pair_at(const struct reader *reader, unsigned int grid, unsigned int bit)
 {
 	struct pair pair = { grid - (reader->controller == FD650), bit };
@@ -207,7 +187,7 @@ static struct pair point_of(const struct reader *reader, unsigned int digit)
 
 static void read_digits(struct reader *reader)
 {
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	struct panel *panel = reader->panel;
 
 	panel->has_digits = true;
@@ -215,17 +195,15 @@ static void read_digits(struct reader *reader)
 		struct digit *digit = &panel->digits[panel->digit_count++];
 
 		if (digit_on(box, box->chars[n]) != n)
-			openvfd_refuse(box, "vfd_chars",
-				       format("two digits are on grid %u", box->chars[n]));
+			refuse(box, "vfd_chars", "two digits are on grid %u", box->chars[n]);
 
 		for (; digit->count < 7; digit->count++) {
 			struct pair pair = pair_at(reader, box->chars[n],
 						   reader->order[digit->count] - '0');
 
 			if (!panel_can_take(panel, pair))
-				openvfd_refuse(box, "vfd_chars",
-					       format("digit %u needs %s, which the %s lacks", n,
-						      pair_text(pair), panel_model(panel)));
+				refuse(box, "vfd_chars", "digit %u needs %s, which the %s lacks", n,
+				       pair_text(pair), panel_model(panel));
 			digit->segments[digit->count] = pair;
 		}
 	}
@@ -251,9 +229,9 @@ static bool add_led(struct reader *reader, const char *function, struct pair pai
 		return false;
 
 	led = panel_add_led(reader->panel, pair, function);
-	if (number > 1)
+	if (led && number > 1)
 		set_number(&led->settings, "function-enumerator", number);
-	return true;
+	return led;
 }
 
 /*
@@ -262,7 +240,7 @@ static bool add_led(struct reader *reader, const char *function, struct pair pai
  */
 static void read_fd650_colon(struct reader *reader)
 {
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	unsigned int digit = digit_on(box, box->chars[0]);
 
 	for (unsigned int n = 1; n <= DIGITS && !digit; n++)
@@ -271,20 +249,17 @@ static void read_fd650_colon(struct reader *reader)
 	digit = digit ?: 2;
 
 	add_led(reader, "colon", point_of(reader, digit));
-	remark(reader, format("%s, %s. It is taken to be that of digit %u, %s.",
-			      "An FD650's colon is a digit's point",
-			      "and the file does not settle which", digit,
-			      pair_text(point_of(reader, digit))));
+	remark(reader,
+	       "An FD650's colon is a digit's point, and the file does not settle which. It is taken to be that of digit %u, %s.",
+	       digit, pair_text(point_of(reader, digit)));
 	if (!box->chars[0])
 		remark(reader,
-		       format("vfd_chars: %s. If the box has icons, %s.",
-			      "the icons are on grid 0, which an FD650 lacks",
-			      "its controller in vfd_display_type is 5 (FD655) or 6 (FD6551)"));
+		       "vfd_chars: the icons are on grid 0, which an FD650 lacks. If the box has icons, its controller in vfd_display_type is 5 (FD655) or 6 (FD6551).");
 }
 
 static void read_colon(struct reader *reader)
 {
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	struct pair pair = pair_at(reader, box->chars[0], box->dots[COLON_SLOT]);
 	unsigned int grid = 0;
 
@@ -295,30 +270,27 @@ static void read_colon(struct reader *reader)
 			grid++;
 		pair = pair_at(reader, grid, box->dots[COLON_SLOT]);
 		if (add_led(reader, "colon", pair))
-			remark(reader, format("An FD6551 has no points, so %s, at %s.",
-					      "the colon is taken to be on the grid that is left",
-					      pair_text(pair)));
+			remark(reader,
+			       "An FD6551 has no points, so the colon is taken to be on the grid that is left, at %s.",
+			       pair_text(pair));
 	} else if (box->type == 4) {
 		for (unsigned int n = 1; n <= DIGITS; n++)
 			add_led(reader, "colon", point_of(reader, n % DIGITS + 1));
 		remark(reader,
 		       "The file does not settle which digit's point is the colon, so all four are.");
 	} else if (digit_on(box, box->chars[0])) {
-		openvfd_refuse(box, "vfd_chars",
-			       format("the icons and a digit are both on grid %u", box->chars[0]));
+		refuse(box, "vfd_chars", "the icons and a digit share grid %u", box->chars[0]);
 	} else if (!add_led(reader, "colon", pair)) {
-		openvfd_refuse(box, "vfd_chars",
-			       format("the colon needs %s, which the %s lacks", pair_text(pair),
-				      panel_model(reader->panel)));
+		refuse(box, "vfd_chars", "the colon needs %s, which the %s lacks", pair_text(pair),
+		       panel_model(reader->panel));
 	}
 
 	if (!reader->panel->led_count)
-		openvfd_refuse(box, "vfd_display_type",
-			       format("the %s has no pin for this type's colon",
-				      panel_model(reader->panel)));
+		refuse(box, "vfd_display_type", "the %s has no pin for this type's colon",
+		       panel_model(reader->panel));
 }
 
-/* Where OpenVFD's name for an icon is not that of the LED function */
+/* Convert OpenVFD's name for an icon to the kernel's name for the LED function. */
 static const char *function_for(const char *icon)
 {
 	static const char *const others[][2] = {
@@ -337,7 +309,7 @@ static const char *function_for(const char *icon)
 
 static void add_once(struct list *icons, const char *icon)
 {
-	/* No box has this many. */
+	/* No box has 32 icons; the limit only bounds the work for a huge file. */
 	if (icons->count < 32 && !matches(icon, "-|colon") && !list_has(icons, icon))
 		list_add(icons, icon);
 }
@@ -345,30 +317,30 @@ static void add_once(struct list *icons, const char *icon)
 static void leave_out(struct reader *reader, const struct list *icons, const char *why)
 {
 	if (icons->count)
-		remark(reader, format("The icon%s \"%.300s\" %s left out, as %s.",
-				      icons->count > 1 ? "s" : "", list_join(icons, "\", \""),
-				      icons->count > 1 ? "are" : "is", why));
+		remark(reader, "The icon%s \"%.300s\" %s left out, as %s.",
+		       icons->count > 1 ? "s" : "", list_join(icons, "\", \""),
+		       icons->count > 1 ? "are" : "is", why);
 }
 
 static void read_icons(struct reader *reader)
 {
-	const struct openvfd *box = reader->box;
+	struct openvfd *box = reader->box;
 	struct list slots = split(types[box->type].icons, " "), listed = { 0 };
 	struct list unlisted = { 0 }, gridless = { 0 }, slotless = { 0 };
 	bool has_grid = reader->controller != FD650 && !digit_on(box, box->chars[0]);
+	const char *icon;
 
 	if ((box->type == 5 || box->type == 9) && reader->panel->chip->two_wire)
 		slots.count = 0;
 
-	for (size_t i = 0; i < box->functions.count; i++)
-		add_once(&listed, function_for(box->functions.items[i]));
-	for (size_t i = 0; i < listed.count; i++)
-		if (!list_has(&slots, listed.items[i]))
-			add_once(&slotless, listed.items[i]);
+	for_each_item(icon, box->functions)
+		add_once(&listed, function_for(icon));
+	for_each_item(icon, listed)
+		if (!list_has(&slots, icon))
+			add_once(&slotless, icon);
 
 	for (size_t i = 0; i < slots.count; i++) {
-		const char *icon = slots.items[i];
-
+		icon = slots.items[i];
 		if (matches(icon, "-|colon"))
 			continue;
 
@@ -378,8 +350,8 @@ static void read_icons(struct reader *reader)
 			add_once(&gridless, icon);
 		else if (!add_led(reader, icon, pair_at(reader, box->chars[0], box->dots[i])))
 			remark(reader,
-			       format("vfd_dot_bits: the icon \"%s\" is left out, %s %u, %s.", icon,
-				      "as its bit,", box->dots[i], "is taken or has no pin"));
+			       "vfd_dot_bits: the icon \"%s\" is left out, as its bit, %u, is taken or has no pin.",
+			       icon, box->dots[i]);
 	}
 
 	leave_out(reader, &unlisted, "\"functions\" says that the box has no such thing");
@@ -387,16 +359,19 @@ static void read_icons(struct reader *reader)
 	leave_out(reader, &slotless, "the display type has no slot of that name");
 }
 
-struct panel *panel_from_openvfd(const struct openvfd *box, const struct node *tree)
+/* A box that is NULL gives NULL, and keeps the error of the parser that returned it. */
+struct panel *panel_from_openvfd(struct openvfd *box, const struct node *tree)
 {
 	struct reader reader = { .box = box };
 
-	read_chip(&reader);
+	if (!box || !read_chip(&reader))
+		return NULL;
+
 	read_pins(&reader);
 	renumber(&reader, tree);
 	choose_first_anode(&reader);
 	read_digits(&reader);
 	read_colon(&reader);
 	read_icons(&reader);
-	return reader.panel;
+	return box->failed ? NULL : reader.panel;
 }

@@ -3,4 +3,4 @@
 
 #include "formats/openvfd-settings.h"
 
-struct panel *panel_from_openvfd(const struct openvfd *box, const struct node *tree);
+struct panel *panel_from_openvfd(struct openvfd *box, const struct node *tree);

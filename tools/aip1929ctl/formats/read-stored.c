@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel from its file in /etc/aip1929. The manual has the format. */
+/* Read a panel from the file in which add stores it. The manual describes the format. */
 
 #include <string.h>
 
@@ -13,18 +13,23 @@ struct reader {
 	unsigned int line;
 	struct list words;
 	struct panel *panel;
+	bool failed;
 };
 
-static noreturn void refuse(const struct reader *reader, const char *why)
+/* The first error stands, so a caller may go on with harmless values to the end of the line. */
+static bool refuse(struct reader *reader, const char *why)
 {
-	die("%s: line %u: %.200s; mend that line, or add the panel again", reader->path,
-	    reader->line, why);
+	if (!reader->failed)
+		set_error("%s: line %u: %.200s; correct that line", reader->path, reader->line,
+			  why);
+	reader->failed = true;
+	return false;
 }
 
-/* A word may have parts in quotes. A "#" at the start of one begins a comment. */
-static struct list words_of(const struct reader *reader, const char *at)
+/* Parts of a word may be quoted. A "#" at the start of a word begins a comment. */
+static bool read_words(struct reader *reader, const char *at)
 {
-	struct list words = { 0 };
+	reader->words = (struct list){ 0 };
 
 	for (at += strspn(at, " "); *at && *at != '#'; at += strspn(at, " ")) {
 		struct buffer word = { 0 };
@@ -34,116 +39,116 @@ static struct list words_of(const struct reader *reader, const char *at)
 			const char *part = size ? copy(at, size) : unquote(&at);
 
 			if (!part)
-				refuse(reader, "the closing quote is missing");
+				return refuse(reader, "the closing quote is missing");
 			append(&word, "%s", part);
 			at += size;
 		}
 
-		if (words.count == MAX_WORDS)
-			refuse(reader, "it has too many words");
-		list_add(&words, word.text);
+		if (reader->words.count == MAX_WORDS)
+			return refuse(reader, "it has too many words");
+		list_add(&reader->words, word.text);
 	}
 
-	return words;
+	return true;
 }
 
-static const char *word(const struct reader *reader, size_t index, size_t least, size_t most)
+/* Return one of the line's values, of which there must be from least to most. */
+static const char *word(struct reader *reader, size_t index, size_t least, size_t most)
 {
-	if (reader->words.count < least || reader->words.count > most ||
-	    index >= reader->words.count)
-		refuse(reader, format("%s has too %s values", reader->key,
-				      reader->words.count > most ? "many" : "few"));
+	if (reader->words.count < least)
+		refuse(reader, format("%s has too few values", reader->key));
+	if (reader->words.count > most)
+		refuse(reader, format("%s has too many values", reader->key));
 
-	return reader->words.items[index];
+	return index < reader->words.count ? reader->words.items[index] : "";
 }
 
-static unsigned int read_number(const struct reader *reader, const char *text, unsigned int most)
+static unsigned int read_number(struct reader *reader, const char *text, unsigned int most)
 {
 	unsigned int value = 0;
 
 	if (!parse_number(text, &value) || value > most)
-		refuse(reader, format("\"%.40s\" is no number from 0 to %u", text, most));
+		refuse(reader, format("\"%.40s\" is not a number from 0 to %u", text, most));
 
 	return value;
 }
 
-static struct pair read_pair(const struct reader *reader, const char *text)
+static struct pair read_pair(struct reader *reader, const char *text)
 {
-	const char *comma = strchr(text, ',');
+	char *seg = format("%s", text), *grid = strsep(&seg, ",");
 
-	if (!comma)
-		refuse(reader, format("\"%.40s\" is no pair of numbers, such as 0,7", text));
+	if (!seg)
+		refuse(reader, format("\"%.40s\" is not a pair of numbers, such as 0,7", text));
 
-	return (struct pair){
-		read_number(reader, copy(text, comma - text), 255),
-		read_number(reader, comma + 1, 255),
-	};
+	return (struct pair){ read_number(reader, grid, 255), read_number(reader, seg ?: "", 255) };
 }
 
-/* Note the line of something that the driver's messages call so. */
+/* Remember this line under the name that the driver's error messages would use for it. */
 static void note(struct reader *reader, const char *name)
 {
 	if (!setting_find(reader->panel->lines, name))
 		set_number(&reader->panel->lines, name, reader->line);
 }
 
-static void read_pin(struct reader *reader, enum role role)
+static bool read_pin(struct reader *reader, enum role role)
 {
 	const char *text = word(reader, 0, 1, MAX_WORDS), *colon = strrchr(text, ':');
 	struct pins *pins = &reader->panel->pins[role];
 	struct pin pin = { 0 };
 
 	if (!colon || colon == text || !same(text, printable(text)))
-		refuse(reader, "a pin is a controller's label and a line, such as gpio0:19");
+		return refuse(reader, "a pin is a controller's label and a line, such as gpio0:19");
 	if (pins->count == (role == STB || role == DIO ? COUNT(pins->items) : 1))
-		refuse(reader, format("there are too many lines of %s", reader->key));
+		return refuse(reader, format("there are too many lines of %s", reader->key));
 
 	pin.label = copy(text, colon - text);
 	pin.line = read_number(reader, colon + 1, 65534);
 	for (size_t i = 1; i < reader->words.count; i++) {
 		if (!pin_flag(reader->words.items[i]))
-			refuse(reader,
-			       format("\"%.40s\" is no flag of a pin", reader->words.items[i]));
+			return refuse(reader, format("unknown pin flag \"%.40s\"",
+						     reader->words.items[i]));
 		pin.flags |= pin_flag(reader->words.items[i]);
 	}
 
 	pins->items[pins->count++] = pin;
 	note(reader, format("%s-gpios", reader->key));
+	return true;
 }
 
-static void read_digit(struct reader *reader)
+static bool read_digit(struct reader *reader)
 {
 	struct panel *panel = reader->panel;
 	struct digit *digit = &panel->digits[panel->digit_count];
 
 	panel->has_digits = true;
 	if (same(word(reader, 0, 1, MAX_SEGMENTS), "none"))
-		return;
+		return true;
 	if (panel->digit_count == MAX_DIGITS)
-		refuse(reader, "there are more digits than any chips can drive");
+		return refuse(reader, "there are more digits than any chips can drive");
 
 	note(reader, format("digit@%x", panel->digit_count++));
-	for (; digit->count < reader->words.count; digit->count++) {
+	for (; !reader->failed && digit->count < reader->words.count; digit->count++) {
 		const char *text = reader->words.items[digit->count];
 
 		digit->segments[digit->count] = same(text, "-") ? (struct pair){ NO_PIN, NO_PIN } :
 								  read_pair(reader, text);
 	}
+
+	return true;
 }
 
-static void read_led(struct reader *reader)
+static bool read_led(struct reader *reader)
 {
 	struct pair place = read_pair(reader, word(reader, 0, 1, MAX_WORDS));
 	struct panel *panel = reader->panel;
-	struct led *led;
+	struct led *led = panel_add_led(panel, place, NULL);
 
-	if (panel->led_count == MAX_BITS)
-		refuse(reader, "there are more LEDs than any chips can drive");
+	if (!led)
+		return refuse(reader, "there are more LEDs than any chips can drive");
 	if (setting_find(panel->lines, format("led@%x,%x", place.grid, place.seg)))
-		refuse(reader, "an LED has that pair already");
+		return refuse(reader, "an LED has that pair already");
 
 	note(reader, format("led@%x,%x", place.grid, place.seg));
-	led = panel_add_led(panel, place, NULL);
 	for (size_t i = 1; i < reader->words.count; i++) {
 		char *value = format("%s", reader->words.items[i]), *name = strsep(&value, "=");
 
@@ -152,18 +157,20 @@ static void read_led(struct reader *reader)
 		else if (value && matches(name, LED_TEXTS) && same(value, printable(value)))
 			set_text(&led->settings, name, value);
 		else
-			refuse(reader, format("\"%.40s\" is nothing that an LED has",
-					      reader->words.items[i]));
+			return refuse(reader, format("\"%.40s\" is not a setting of an LED",
+						     reader->words.items[i]));
 	}
+
+	return true;
 }
 
-static void read_key(struct reader *reader)
+static bool read_key(struct reader *reader)
 {
 	struct pair place = read_pair(reader, word(reader, 0, 2, 2));
 	struct panel *panel = reader->panel;
 
 	if (panel->key_count == MAX_KEYS)
-		refuse(reader, "there are more keys than any chips can scan");
+		return refuse(reader, "there are more keys than any chips can scan");
 
 	panel->keys[panel->key_count++] = (struct key){
 		.row = place.grid,
@@ -173,46 +180,53 @@ static void read_key(struct reader *reader)
 	note(reader, format("row %u, column %u", place.grid, place.seg));
 	note(reader, format("key code %u", panel->keys[panel->key_count - 1].code));
 	note(reader, "linux,keymap");
+	return true;
 }
 
-static void read_line(struct reader *reader)
+static bool read_line(struct reader *reader, char *line)
 {
+	const char *key = trim(strsep(&line, "="));
 	struct panel *panel = reader->panel;
-	const char *key = reader->key;
 
-	for (enum role role = 0; role < ROLES; role++) {
-		if (same(key, role_names[role])) {
-			read_pin(reader, role);
-			return;
-		}
-	}
+	reader->key = key;
+	if (!line)
+		return refuse(reader, "expected \"KEY = VALUE\"");
+	if (!read_words(reader, line))
+		return false;
 
-	if (same(key, "digit")) {
-		read_digit(reader);
-	} else if (same(key, "led")) {
-		read_led(reader);
-	} else if (same(key, "key")) {
-		read_key(reader);
-	} else if (setting_find(panel->lines, key)) {
-		refuse(reader,
-		       format("line %u has %s already", setting_number(panel->lines, key, 0), key));
-	} else if (same(key, "format")) {
+	for (enum role role = 0; role < ROLES; role++)
+		if (same(key, role_names[role]))
+			return read_pin(reader, role);
+
+	if (same(key, "digit"))
+		return read_digit(reader);
+	if (same(key, "led"))
+		return read_led(reader);
+	if (same(key, "key"))
+		return read_key(reader);
+	if (setting_find(panel->lines, key))
+		return refuse(reader, format("line %u has %s already",
+					     setting_number(panel->lines, key, 0), key));
+
+	if (same(key, "format")) {
 		if (read_number(reader, word(reader, 0, 1, 1), ~0U) != 1)
-			refuse(reader, "that format is newer than I am");
+			return refuse(reader, "that format is newer than this aip1929ctl");
 	} else if (same(key, "chip")) {
 		panel->compatible = word(reader, 0, 1, 1);
 		panel->chip = chip_find(panel->compatible);
 		if (!panel->chip)
-			refuse(reader, format("%.40s is no chip that I know", panel->compatible));
+			return refuse(reader, format("%.40s is no chip that the driver supports",
+						     panel->compatible));
 	} else if (same(key, "force")) {
 		panel->force = read_number(reader, word(reader, 0, 1, 1), 1);
 	} else if (matches(key, PANEL_NUMBERS "|autorepeat")) {
 		set_number(&panel->settings, key, read_number(reader, word(reader, 0, 1, 1), ~0U));
 	} else {
-		refuse(reader, format("\"%.40s\" is nothing that a panel has", key));
+		return refuse(reader, format("unknown key \"%.40s\"", key));
 	}
 
 	note(reader, key);
+	return true;
 }
 
 bool text_is_stored(const char *text)
@@ -228,20 +242,14 @@ struct panel *panel_from_stored(const char *path, char *text)
 
 	for (reader.line = 1; (line = strsep(&text, "\n")); reader.line++) {
 		line = trim(line);
-		if (!*line || *line == '#')
-			continue;
-
-		reader.key = trim(strsep(&line, "="));
-		if (!line)
-			refuse(&reader, "it is no \"KEY = VALUE\"");
-		reader.words = words_of(&reader, line);
-		read_line(&reader);
+		if (*line && *line != '#' && (!read_line(&reader, line) || reader.failed))
+			return NULL;
 	}
 
 	for (size_t i = 0; i < COUNT(needed); i++)
 		if (!setting_find(reader.panel->lines, needed[i]))
-			die("%s: no line has \"%.*s =\"; put that in, or add the panel again", path,
-			    (int)strcspn(needed[i], "-"), needed[i]);
+			return fail_null("%s: no line has \"%.*s =\"; add such a line", path,
+					 (int)strcspn(needed[i], "-"), needed[i]);
 
 	if (!setting_number(reader.panel->settings, "autorepeat", 1))
 		unset(&reader.panel->settings, "autorepeat");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel as an overlay that dtc compiles with no preprocessor. */
+/* Write a panel as overlay source that dtc compiles without a preprocessor. */
 
 #include <errno.h>
 #include <string.h>
@@ -11,6 +11,7 @@
 #include "util/messages.h"
 
 #define HEADER	"\n/dts-v1/;\n/plugin/;\n"
+#define add_remark(list, ...)	list_add(list, format(__VA_ARGS__))
 
 static void emit_settings(struct source *source, const struct setting *list)
 {
@@ -51,7 +52,7 @@ static void emit_digit(struct source *source, const struct digit *digit, unsigne
 	emit(source, format("segments = %s;\n};", pairs.text));
 }
 
-/* All that follows the plain properties, to the end of the fragment */
+/* Emit the keymap, digits and LEDs, and close the fragment. */
 static void emit_wiring(struct source *source, const struct panel *panel)
 {
 	emit_keymap(source, panel);
@@ -84,100 +85,151 @@ static void emit_compatible(struct source *source, const char *compatible)
 			    fallback ? quoted(fallback) : ""));
 }
 
-/* The remarks that are known only now go on top. */
-static struct overlay finish(struct source *source, struct list remarks)
+/* Remarks that came up while the source was written go into comments at its top. */
+static struct overlay *finish(struct source *source, struct list remarks)
 {
+	struct overlay *overlay = allocate(sizeof(*overlay));
 	struct source top = { .text.text = "" };
+	const char *remark;
 
 	if (source->has_phandles)
 		list_add(&remarks,
-			 format("%s, so the overlay has phandles, of which dtc warns. %s: %s.",
-				"The tree has no __symbols__ for the pins",
-				"It fits this very device tree only",
-				"make it again after a kernel upgrade"));
+			 "The tree has no __symbols__ for the pins, so the overlay has phandles, of which dtc warns. It fits this very device tree only: make it again after a kernel upgrade.");
 
-	for (size_t i = 0; i < remarks.count; i++)
-		emit_comment(&top, remarks.items[i]);
+	for_each_item(remark, remarks)
+		emit_comment(&top, remark);
 
-	return (struct overlay){ format("%s%s", top.text.text, source->text.text), remarks };
+	*overlay = (struct overlay){ format("%s%s", top.text.text, source->text.text), remarks };
+	return source->failed ? NULL : overlay;
 }
 
-void print_overlay(const struct overlay *overlay)
+/* An overlay that is NULL gives false, and keeps the error of the writer that returned it. */
+bool print_overlay(const struct overlay *overlay)
 {
-	for (size_t i = 0; i < overlay->remarks.count; i++)
-		complain("%s", overlay->remarks.items[i]);
+	const char *remark;
+
+	if (!overlay)
+		return false;
+
+	for_each_item(remark, overlay->remarks)
+		complain("%s", remark);
 
 	if (fputs(overlay->text, stdout) < 0 || fflush(stdout))
-		die("cannot write the overlay: %s; send it somewhere else", strerror(errno));
+		return fail("cannot write the overlay: %s; send it elsewhere", strerror(errno));
+	return true;
+}
+
+static const struct node *controller_of(const struct pin *pin, const struct node *tree)
+{
+	const struct node *node = pin->path ? node_at(tree, pin->path) : NULL;
+
+	return node ?: pin->symbol ? controller_for(tree, pin->symbol) : NULL;
 }
 
 static void emit_pin(struct source *source, const char *name, const struct pin *pin,
 		     const struct node *tree, struct list *remarks)
 {
-	const struct node *node = pin->path ? node_at(tree, pin->path) : NULL;
+	const struct node *node = controller_of(pin, tree);
+	const struct soc_bank *bank = soc_bank(pin->symbol);
+	unsigned int cells = node_number(node, "#gpio-cells", bank ? bank->cells : 2);
 	const char *reference, *remark;
-	bool ports;
 
-	if (!node && !pin->symbol)
-		die("this machine has no GPIO controller %s; import the tree on its own box",
-		    pin->path);
+	if (!node && !pin->symbol) {
+		set_error("this machine has no GPIO controller %s; import the tree on its own box",
+			  pin->path);
+		source->failed = true;
+		return;
+	}
 
-	if (!node && !node_by_symbol(tree, pin->symbol))
-		node = controller_for(tree, pin->symbol);
-	reference = node ? reference_to(source, node) :
-			   format("&%s", checked_name(source, pin->symbol));
+	reference = node && node != node_by_symbol(tree, pin->symbol) ?
+		    reference_to(source, node) : format("&%s", checked_name(source, pin->symbol));
 
 	remark = format("This machine has no %s, so the overlay is for another.", reference);
-	if (tree && !node && !node_by_symbol(tree, pin->symbol) && !list_has(remarks, remark))
+	if (tree && !node && !list_has(remarks, remark))
 		list_add(remarks, remark);
 
-	ports = node ? node_number(node, "#gpio-cells", 2) == 3 : matches(pin->symbol, "pio|r_pio");
 	emit(source, format("%s-gpios = <%s %s %u>;", name, reference,
-			    ports ? format("%u %u", pin->line / 32, pin->line % 32) :
-				    format("%u", pin->line), pin->flags));
+			    soc_line_cells(cells, pin->line), pin->flags));
 }
 
-/* Disable whatever would take the same pins. The new node is a child of the root. */
-static void emit_rivals(struct source *source, const struct node *tree, const char *own,
-			struct list *remarks)
+static bool shares_pin(const struct node *node, const struct panel *panel)
 {
-	for (const struct node *node = tree; node; node = node_walk(node, tree)) {
-		/* A bus of GPIOs holds them, whatever becomes of the panel on it. */
-		const struct node *rival = is_gpio_bus(node->parent) ? node->parent : node;
-		const char *path;
+	for (const struct property *each = node->properties; each; each = each->next) {
+		struct references gpios = node_references(node, names_gpios(each) ? each : NULL);
 
-		if (!(is_panel_node(node) || is_openvfd_node(node)) || node_blocker(node))
+		for (const struct reference *at = gpios.items; at < gpios.items + gpios.count; at++)
+			for (struct pin *pin = NULL; at->target && next_pin(panel, &pin);)
+				if (reference_line(at) == pin->line &&
+				    at->target == controller_of(pin, node_root(node)))
+					return true;
+	}
+
+	return false;
+}
+
+/* A bus of GPIOs holds its pins even if the panel on it is disabled. */
+static bool takes_pins(const struct node *node, const struct panel *panel)
+{
+	return (is_gpio_bus(node) || is_panel_node(node)) && shares_pin(node, panel);
+}
+
+/* Disable what would take the pins or the name of the new node, which is at the path "own". */
+static void emit_rivals(struct source *source, const struct panel *panel, const struct node *tree,
+			const char *own, struct list *remarks)
+{
+	const struct node *handled = NULL;
+
+	for (const struct node *node = tree; node; node = node_walk(node, tree)) {
+		const char *path = node_path(node), *why = "It would take the same pins.";
+
+		if (node_blocker(node) || (handled && node->parent == handled))
 			continue;
 
-		path = node_path(rival);
-		if (same(path + 1, own)) {
-			list_add(remarks,
-				 format("The tree has %s already. %s, or the two will merge.", path,
-					"If an overlay made it, use this one in its place"));
+		if (same(path, own)) {
+			add_remark(remarks,
+				   "The tree has %s already. If an overlay made it, use this one in its place, or the two will merge.",
+				   path);
+			handled = node;
 			continue;
 		}
 
-		if (is_panel_node(node))
-			list_add(remarks, format("The tree has a panel already, so %s is disabled.",
-						 path));
-		emit(source, "\n/* It would take the same pins. */");
-		emit(source, format("&{%s} {\nstatus = \"disabled\";\n};",
+		if (takes_pins(node, panel)) {
+			add_remark(remarks, "%s is disabled: it shares a pin with this panel.",
+				   path);
+			handled = node;
+		} else if (is_panel_node(node) && same(node_panel_name(node), "display")) {
+			add_remark(remarks, "%s is disabled: it has this panel's name.", path);
+			why = "It would take the same name.";
+		} else if (!is_openvfd_node(node)) {
+			continue;
+		}
+
+		for (const struct node *each = node->children; each; each = each->next)
+			if (is_gpio_bus(node) && !is_panel_node(each) && !node_blocker(each))
+				add_remark(remarks, "%s is on that bus, and stops working too.",
+					   node_path(each));
+
+		emit(source, format("\n/* %s */\n&{%s} {\nstatus = \"disabled\";\n};", why,
 				    checked_name(source, path)));
 	}
 }
 
-/* For a panel of one chip. The tree is the running one, or NULL. */
-struct overlay overlay_for_new_node(const struct panel *panel, const struct node *tree)
+/* The panel has one chip, or is NULL after an error. The tree is the running one, or NULL. */
+struct overlay *overlay_for_new_node(const struct panel *panel, const struct node *tree)
 {
-	bool i2c = panel->chip->msb_first;
+	bool i2c = panel && panel->chip->msb_first;
 	struct list remarks = { 0 };
 	struct source source = { 0 };
-	struct overlay overlay;
+	struct overlay *overlay;
+	const char *remark;
 
-	emit_comment(&source, format("The front panel of a TV box, from its OpenVFD file by %s.",
-				     "\"aip1929ctl import\""));
-	for (size_t i = 0; i < panel->remarks.count; i++)
-		emit_comment(&source, panel->remarks.items[i]);
+	if (!panel)
+		return NULL;
+
+	emit_comment(&source,
+		     "The front panel of a TV box, from its OpenVFD file by \"aip1929ctl import\".");
+	for_each_item(remark, panel->remarks)
+		emit_comment(&source, remark);
 	emit(&source, HEADER "\n&{/} {");
 
 	if (i2c) {
@@ -194,20 +246,19 @@ struct overlay overlay_for_new_node(const struct panel *panel, const struct node
 	} else {
 		emit(&source, "display {");
 		emit_compatible(&source, panel->compatible);
-		for (enum role role = 0; role < ROLES; role++)
-			if (panel->pins[role].count)
-				emit_pin(&source, role_names[role], panel->pins[role].items, tree,
-					 &remarks);
+		for (struct pin *pin = NULL; next_pin(panel, &pin);)
+			emit_pin(&source, pin_key_of(panel, pin), pin, tree, &remarks);
 		emit_settings(&source, panel->settings);
 	}
 
 	emit_wiring(&source, panel);
 	emit_labels(&source);
-	emit_rivals(&source, tree, i2c ? "i2c-display" : "display", &remarks);
+	emit_rivals(&source, panel, tree, i2c ? "/i2c-display" : "/display", &remarks);
 
 	overlay = finish(&source, remarks);
-	for (size_t i = 0; i < panel->remarks.count; i++)
-		list_add(&overlay.remarks, panel->remarks.items[i]);
+	for_each_item(remark, panel->remarks)
+		if (overlay)
+			list_add(&overlay->remarks, remark);
 	return overlay;
 }
 
@@ -224,9 +275,9 @@ static void open_fragment(struct source *source, const struct node *target)
 }
 
 /*
- * A node under a bus may be a part of the board's own tree, and so may the bus or
- * not. The overlay fits either way: it repeats the bus. Return the node's new name,
- * as no overlay could take a wiring or a keymap out of the old one.
+ * The bus may come from the board's tree or from the overlay that is replaced, so repeat it.
+ * Return the panel node's name. That is a new one if the old node has a wiring or a keymap,
+ * because an overlay cannot delete those.
  */
 static const char *open_bus(struct source *source, const struct node *node)
 {
@@ -271,7 +322,7 @@ static void disable_others(struct source *source, const struct node *bus, const 
 	}
 }
 
-/* The node's own properties, but for those that the panel has in their place */
+/* Copy the node's properties, except those that the new wiring replaces. */
 static void emit_kept(struct source *source, const struct panel *panel, const struct node *node)
 {
 	for (const struct property *each = node->properties; each; each = each->next) {
@@ -283,15 +334,16 @@ static void emit_kept(struct source *source, const struct panel *panel, const st
 	}
 }
 
-/* For a panel that takes the place of a node of the running tree */
-struct overlay overlay_for_node(const struct panel *panel, const struct node *node, bool on_bus,
-				const char *title)
+/* Write the overlay for a panel that replaces a node of the running tree. */
+struct overlay *overlay_for_node(const struct panel *panel, const struct node *node, bool on_bus,
+				 const char *title)
 {
 	struct source source = { .replaced = node };
 	const char *name = node->name;
 
-	emit(&source, format("/*\n * %s\n * %s, not on top of that.\n */", title,
-			     "Apply it in place of the panel's present overlay"));
+	emit(&source, format("/*\n * %s", title));
+	emit(&source,
+	     " * Apply it in place of the panel's present overlay, not on top of that.\n */");
 	emit(&source, HEADER);
 	if (on_bus)
 		name = open_bus(&source, node);
@@ -300,7 +352,7 @@ struct overlay overlay_for_node(const struct panel *panel, const struct node *no
 
 	emit(&source, format("%s {", checked_name(&source, name)));
 	emit_kept(&source, panel, node);
-	/* An overlay cannot take it out of the board's own node. */
+	/* An overlay cannot delete a rotation from the board's own node, so reset it. */
 	if (node_property(node, "rotation"))
 		emit(&source, "rotation = <0>;");
 	if (!same(name, node->name) && !node_property(node, "label"))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel as its file in /etc/aip1929. */
+/* Write a panel in the format in which add stores it. */
 
 #include <string.h>
 
@@ -30,7 +30,7 @@ static void put_led(struct buffer *text, const struct led *led)
 	append(text, "\n");
 }
 
-/* Its pins have their labels. */
+/* The panel's pins must have their controllers' labels. */
 const char *stored_text(const struct panel *panel)
 {
 	struct buffer text = { 0 };

@@ -29,7 +29,7 @@ static const struct {
 
 #define say(...)	print_line(stderr, __VA_ARGS__)
 
-/* "back" alone is a command. */
+/* KEY_BACK keeps its prefix, because "back" alone is a command. */
 static const char *short_key_name(size_t i)
 {
 	return lower(format("%s", key_names[i].name + (key_names[i].code == KEY_BACK ? 0 : 4)));
@@ -62,14 +62,15 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 		say("Answer y if anything at all is lit, or else n.");
 		break;
 	case PICTURE:
-		say("Answer y, or the positions of the digits that differ, such as 2 3;");
-		say("the leftmost is 1, and _ is a blank. To drop all guesses, answer n.");
+		say("Answer y, or the positions of the digits that differ, such as 2 3.");
+		say("The leftmost is 1, and _ is a blank. To drop all guesses, answer n.");
 		break;
 	case GAPS:
 		say("No bit lit these segments:%s", list_gaps(&dialogue->guesses) ?: "");
 		if (choose_other_modes(dialogue))
-			say("  mode      %s a mode that reaches other pins",
-			    dialogue->changes_modes ? "go on in" : "print an overlay for");
+			say(dialogue->changes_modes ?
+			    "  mode      go on in a mode that reaches other pins" :
+			    "  mode      print an overlay for a mode that reaches other pins");
 		say("  again     ask again about the bits that lit nothing");
 		say("  keep      the panel lacks them");
 		say("  digits N  correct the number of digits");
@@ -84,8 +85,8 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 
 static void explain_commands(void)
 {
-	say("At any question: \"back\" takes back the last answer, \"back 2c\" an earlier one,");
-	say("\"help\" explains, and \"quit\" stops.");
+	fprintf(stderr,
+		"At any question: \"back\" takes back the last answer, \"back 2c\" an earlier one,\n\"help\" explains, and \"quit\" stops.\n");
 }
 
 static void refuse(struct dialogue *dialogue, const char *answer)
@@ -95,7 +96,7 @@ static void refuse(struct dialogue *dialogue, const char *answer)
 	else
 		say("An answer is needed.");
 
-	/* That question comes with its explanation. */
+	/* The question about gaps prints its own explanation each time. */
 	if (dialogue->topic != GAPS)
 		explain(dialogue, dialogue->topic);
 }
@@ -123,16 +124,16 @@ static bool scans_every_key(const struct panel *panel)
 static void warn_of_hidden_keys(const struct dialogue *dialogue)
 {
 	if (dialogue->panel->chip->keys && !dialogue->has_input)
-		say("The node has no keys, so they are left out. If the panel has some,");
+		say("The node has no keys, so they are left out.");
 	else if (dialogue->has_events && !scans_every_key(dialogue->panel))
-		say("Under the present keymap the driver does not scan every key. To reach all,");
+		say("Under the present keymap the driver does not scan every key.");
 	else
 		return;
 
 	if (dialogue->changes_modes)
-		say("run map as root.");
+		say("To map all keys, run map as root.");
 	else
-		say("boot the overlay of \"aip1929ctl map --mode %u\" first.",
+		say("To map all keys, boot the overlay of \"aip1929ctl map --mode %u\" first.",
 		    present_mode(dialogue, 0));
 }
 
@@ -185,20 +186,22 @@ static void choose_question(struct dialogue *dialogue)
 	} else if (ask_about_lights(dialogue)) {
 		return;
 	} else if (dialogue->has_events && !step->keys_done) {
-		ask(dialogue, KEY, format("Key %u: its name, y for a plain button, %s",
-					  step->key_count + 1, "or n if there are no more?"));
+		ask(dialogue, KEY,
+		    format("Key %u: its name, y for a plain button, or n if there are no more?",
+			   step->key_count + 1));
 	} else {
 		if (choose_other_modes(dialogue)) {
-			say("Some pins were out of reach in this display mode. If an LED never");
-			say("lit, %s \"aip1929ctl map --mode %u\".",
-			    dialogue->changes_modes ? "run" : "map it again under the overlay of",
+			say("Some pins were out of reach in this display mode.");
+			say(dialogue->changes_modes ?
+			    "If an LED never lit, run \"aip1929ctl map --mode %u\"." :
+			    "If an LED never lit, map it again under the overlay of \"aip1929ctl map --mode %u\".",
 			    dialogue->modes[0]);
 		}
 		ask(dialogue, FINISHED, NULL);
 	}
 }
 
-/* Begin to note an answer. */
+/* Start a new step as a copy of the current one, to record an answer in. */
 static struct step *new_step(struct dialogue *dialogue)
 {
 	struct step *step = allocate(sizeof(*step));
@@ -211,7 +214,7 @@ static struct step *new_step(struct dialogue *dialogue)
 	return step;
 }
 
-/* The same for one that changes the wiring, which must then be proved anew */
+/* Start a step that changes the wiring. The guesses must then be confirmed again. */
 static struct answers *rewire(struct dialogue *dialogue)
 {
 	struct step *step = new_step(dialogue);
@@ -229,7 +232,7 @@ static void note_light(struct dialogue *dialogue, struct light light)
 	answers->last_dark = light.kind == DARK ? (int)dialogue->bit : -1;
 }
 
-/* Take the number at the start of a text, which is too large if it is very long. */
+/* Parse the number at the start of the text. A very long one stays large, and does not overflow. */
 static bool take_number(const char **text, int *number)
 {
 	size_t size = *text ? strspn(*text, DIGITS) : 0;
@@ -245,7 +248,7 @@ static bool is_number(const char *text, int *number)
 	return take_number(&text, number) && !*text;
 }
 
-/* A text such as "2c" */
+/* Parse a segment's name, such as "2c". */
 static bool is_segment(const struct answers *answers, const char *text, int *digit,
 		       unsigned int *segment)
 {
@@ -341,10 +344,9 @@ static void judge_colon(struct dialogue *dialogue, const char *place)
 		return;
 	}
 
-	if (!before && digits > 2 && digits != 4) {
-		say("For a text to line up with this colon, answer \"back\" and then \"colon N\",");
-		say("where N digits are left of it.");
-	}
+	if (!before && digits > 2 && digits != 4)
+		print_line(stderr,
+			   "For a text to line up with this colon, answer \"back\" and then \"colon N\", where N digits are left of it.");
 	note_light(dialogue, (struct light){ .kind = LED, .digit = before, .function = "colon" });
 }
 
@@ -466,7 +468,7 @@ static bool name_key(struct dialogue *dialogue, const char *answer)
 	return false;
 }
 
-/* The answers that fit only the present question */
+/* Handle an answer to the current question, as opposed to a command. */
 static void judge(struct dialogue *dialogue, const char *answer)
 {
 	enum topic topic = dialogue->topic;
@@ -490,7 +492,7 @@ static void judge(struct dialogue *dialogue, const char *answer)
 	} else if (topic == GAPS && same(answer, "keep")) {
 		new_step(dialogue)->keep_gaps = true;
 	} else if (topic == GAPS && same(answer, "mode") && choose_other_modes(dialogue)) {
-		ask(dialogue, REBOOT, NULL);
+		ask(dialogue, OTHER_MODE, NULL);
 	} else if (topic == KEY && matches(answer, NO)) {
 		new_step(dialogue)->keys_done = true;
 	} else if (topic != KEY) {
@@ -507,7 +509,7 @@ void dialogue_answer(struct dialogue *dialogue, const char *line)
 	int number = 0;
 
 	if (same(answer, "quit")) {
-		die("stopped, with no overlay");
+		ask(dialogue, QUIT, NULL);
 	} else if (same(answer, "back") && dialogue->step->earlier) {
 		dialogue->step = dialogue->step->earlier;
 	} else if (same(answer, "back")) {
@@ -523,7 +525,7 @@ void dialogue_answer(struct dialogue *dialogue, const char *line)
 		judge(dialogue, answer);
 	}
 
-	if (dialogue->topic != PRESS && dialogue->topic != REBOOT)
+	if (dialogue->topic != PRESS && dialogue->topic <= FINISHED)
 		choose_question(dialogue);
 }
 
@@ -563,7 +565,7 @@ void dialogue_pressed(struct dialogue *dialogue, int scan_code)
 	choose_question(dialogue);
 }
 
-/* The caller has set the new "wired". What has lit is in that mode too, and stays known. */
+/* The caller has updated dialogue->wired. The new mode reaches all that has lit, so those stay. */
 void dialogue_change_mode(struct dialogue *dialogue)
 {
 	struct answers *answers = rewire(dialogue);

@@ -4,14 +4,18 @@
 
 #include "map/guesses.h"
 
-enum topic { DIGIT_COUNT, SEGMENT_COUNT, GROUP, BIT, PICTURE, GAPS, KEY, PRESS, FINISHED, REBOOT };
+/* From FINISHED on, there is no question to ask. */
+enum topic {
+	DIGIT_COUNT, SEGMENT_COUNT, GROUP, BIT, PICTURE, GAPS, KEY, PRESS,
+	FINISHED, OTHER_MODE, QUIT,
+};
 
 struct found_key {
 	struct key key;
 	const struct found_key *earlier;
 };
 
-/* All that was known after an answer. To drop the last of these is to go back. */
+/* The state after one answer. The command "back" returns to the earlier step. */
 struct step {
 	struct answers answers;
 	const struct found_key *keys;
@@ -36,7 +40,7 @@ struct dialogue {
 	struct guesses guesses;
 	struct key pending;
 	unsigned int bit;
-	unsigned int modes[AIP1929_MAX_CHIPS];	/* for REBOOT */
+	unsigned int modes[AIP1929_MAX_CHIPS];	/* for OTHER_MODE */
 };
 
 void dialogue_answer(struct dialogue *dialogue, const char *line);

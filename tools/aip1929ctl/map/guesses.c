@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sparing questions: guessing digits, proving the guesses, and ruling out bits in groups. */
+/* Save questions by guessing digits, confirming the guesses, and ruling out bits in groups. */
 
 #include <string.h>
 
@@ -40,7 +40,7 @@ static bool has_gaps(const struct guesses *guesses, int digit)
 	return false;
 }
 
-/* Such as " 1a 1d", or NULL if there are none */
+/* Return the segments that have no bit, such as " 1a 1d", or NULL if there are none. */
 const char *list_gaps(const struct guesses *guesses)
 {
 	unsigned int segments = guesses->answers->segments;
@@ -183,7 +183,7 @@ static unsigned int count_bits(const struct bits *bits)
 	return count;
 }
 
-/* Whether to light these bits together could tell us something new */
+/* Return whether lighting these bits together could tell us something new. */
 static bool is_worth_asking(const struct guesses *guesses, const struct bits *group)
 {
 	for (const struct hot *hot = guesses->answers->hots; hot; hot = hot->next) {
@@ -231,10 +231,7 @@ bool next_group(const struct guesses *guesses, struct bits *group)
 	for (unsigned int bit = 0; bit < answers->bit_count; bit++) {
 		struct pair pair = pair_of(bit);
 		const bool member[KINDS] = {
-			/*
-			 * While a digit has gaps, the rest as a whole is sure to light
-			 * something.
-			 */
+			/* While a digit has gaps, the rest is sure to light something. */
 			[REST] = !gaps,
 			[IDLE_SEGS] = !seg_used[dark.seg] && !seg_used[pair.seg],
 			[OWN_SEG] = !seg_used[dark.seg] && pair.seg == dark.seg,
@@ -269,7 +266,7 @@ bool next_group(const struct guesses *guesses, struct bits *group)
 	return false;
 }
 
-/* Only shapes that no font draws with a segment more or less, so no 6, 7 or 9 */
+/* These shapes look the same in every font, which 6, 7 and 9 do not. */
 static const struct glyph {
 	char name;
 	u16 seven, fourteen;
@@ -371,8 +368,8 @@ static void draw_digit(struct proof *proof, int digit, unsigned int turn, struct
 }
 
 /*
- * The picture after those seen, if one is needed. A guess is proved once no other has been
- * on in just the same pictures, and it has been on in one: any error would have spoilt one.
+ * Make the next picture, if one is needed. A guess is confirmed once it has been lit in a set of
+ * pictures that is not empty and that no other guess shares: any error would have spoilt one.
  */
 bool next_picture(const struct guesses *guesses, struct bits *bits, const char **text)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What map ends with: a wired panel, or one in other display modes that it can map further. */
+/* The result of map: a wired panel, or a stand-in in other display modes for further questions. */
 
 #include <linux/input-event-codes.h>
 
@@ -59,7 +59,7 @@ bool choose_other_modes(struct dialogue *dialogue)
 	return differs;
 }
 
-/* The same panel, with no digits and no LEDs */
+/* Return a copy of the panel with no digits and no LEDs. */
 static struct panel *unwired(const struct panel *present)
 {
 	struct panel *panel = allocate(sizeof(*panel));
@@ -82,15 +82,9 @@ static struct panel *unwired(const struct panel *present)
 	return panel;
 }
 
-static void let_poll(struct panel *panel)
-{
-	if (!setting_number(panel->settings, "poll-interval", 1))
-		unset(&panel->settings, "poll-interval");
-}
-
 /*
- * wxicore,grids selects the mode of all chips, and else an LED on its last grid that
- * of each. A key in its last column has the driver scan all of a chip's keys.
+ * wxicore,grids selects one mode for all chips. Where their modes differ, an LED on each chip's
+ * last grid selects its mode. A key in the last column makes the driver scan all of a chip's keys.
  */
 struct panel *panel_for_modes(const struct panel *present, const unsigned int *modes)
 {
@@ -112,7 +106,8 @@ struct panel *panel_for_modes(const struct panel *present, const unsigned int *m
 		set_number(&panel->settings, "wxicore,grids", chip->modes[modes[0]].grids);
 
 	if (chip->keys) {
-		let_poll(panel);
+		if (!setting_number(panel->settings, "poll-interval", 1))
+			unset(&panel->settings, "poll-interval");
 		for (panel->key_count = 0; panel->key_count < chips; panel->key_count++)
 			panel->keys[panel->key_count] = (struct key){
 				panel->key_count * chip->keys->rows, chip->keys->cols - 1, BTN_0,
@@ -123,6 +118,7 @@ struct panel *panel_for_modes(const struct panel *present, const unsigned int *m
 	return panel;
 }
 
+/* A panel has room for an LED on every bit, so panel_add_led() cannot fail here. */
 static void add_led(struct panel *panel, const struct answers *answers, unsigned int bit)
 {
 	const struct light *light = &answers->lights[bit];
@@ -137,11 +133,11 @@ static void add_led(struct panel *panel, const struct answers *answers, unsigned
 			number = namesakes;
 	}
 
-	/* Or their names would clash */
+	/* LEDs with the same function need numbers, or their names would clash. */
 	if (namesakes > 1)
 		set_number(&led->settings, "function-enumerator", number);
 
-	/* Unless the driver assumes that place */
+	/* The driver assumes the middle of four digits, so that position need not be given. */
 	if (before && before < answers->digits && !(answers->digits == 4 && before == 2))
 		set_number(&led->settings, "wxicore,after-digit", before - 1);
 }

@@ -4,7 +4,7 @@
 #include "panel/chip.h"
 #include "util/strings.h"
 
-/* What the table names of the kernel, and of the driver's code */
+/* These stand in for the kernel's types and the driver's code, to which the table refers. */
 struct of_device_id {
 	const char *compatible;
 	const void *data;
@@ -32,7 +32,7 @@ const struct aip1929_chip *chip_find(const char *compatible)
 	return id->data;
 }
 
-/* The second compatible that the binding wants of a clone, or NULL */
+/* Return the fallback compatible that the binding requires of a clone, or NULL. */
 const char *chip_fallback(const char *compatible)
 {
 	const struct of_device_id *id = aip1929_of_match;
@@ -53,7 +53,7 @@ unsigned int chip_last_mode(const struct aip1929_chip *chip)
 	return mode;
 }
 
-/* The segment is a bit of the RAM. */
+/* The segment is given as its bit in the display RAM. */
 bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned int grid,
 		   unsigned int seg)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a panel is. */
+/* The description of a panel, and the questions that can be answered from it alone. */
 
 #include <ctype.h>
 #include <string.h>
@@ -63,7 +63,7 @@ void unset(struct setting **list, const char *name)
 		*list = (*list)->next;
 }
 
-/* Its chip is NULL if the driver has none of that name. */
+/* The panel's chip is NULL if the driver does not know the compatible. */
 struct panel *panel_new(const char *compatible)
 {
 	struct panel *panel = allocate(sizeof(*panel));
@@ -78,7 +78,7 @@ unsigned int panel_chips(const struct panel *panel)
 	return panel->pins[STB].count ?: panel->pins[DIO].count ?: 1;
 }
 
-/* As it is printed on the chip */
+/* Return the part number as it is printed on the chip, such as "TM1628". */
 const char *panel_model(const struct panel *panel)
 {
 	char *model = format("%s", strchr(panel->compatible, ',') + 1);
@@ -94,7 +94,7 @@ static unsigned int ram_bit(const struct aip1929_chip *chip, unsigned int seg)
 	return seg < sizeof(chip->seg_alias) && chip->seg_alias[seg] ? chip->seg_alias[seg] : seg;
 }
 
-/* Of the modes that have a new pair, those that can have this other one beside it */
+/* Return a mask of the display modes in which the other pair can be used beside this one. */
 static unsigned int modes_beside(const struct aip1929_chip *chip, struct pair pair,
 				 struct pair other)
 {
@@ -111,7 +111,7 @@ static unsigned int modes_beside(const struct aip1929_chip *chip, struct pair pa
 	return modes;
 }
 
-/* Whether a pair is free, and one display mode has it with all that are taken */
+/* A pair can be taken if it is free, and one display mode reaches it and all pairs in use. */
 bool panel_can_take(const struct panel *panel, struct pair pair)
 {
 	const struct aip1929_chip *chip = panel->chip;
@@ -130,14 +130,15 @@ bool panel_can_take(const struct panel *panel, struct pair pair)
 	return modes && pair.grid / chip->grids < panel_chips(panel);
 }
 
-/* The function may be NULL. */
+/* The function may be NULL. Return NULL if the panel is full. */
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function)
 {
 	struct led *led = &panel->leds[panel->led_count];
 
-	if (panel->led_count++ == MAX_BITS)
-		die("the panel has more LEDs than any chips can drive; take some out");
+	if (panel->led_count == MAX_BITS)
+		return fail_null("the panel has more LEDs than any chips can drive; take some out");
 
+	panel->led_count++;
 	*led = (struct led){ .pair = pair };
 	if (function)
 		set_text(&led->settings, "function", function);
@@ -149,13 +150,16 @@ static struct pair moved(struct pair pair, unsigned int grids)
 	return (struct pair){ pair.grid + (pair.grid == NO_PIN ? 0 : grids), pair.seg };
 }
 
-/* An LED of the first chip again, on another whose digits start here. */
-static void repeat_led(struct panel *panel, const struct led *first, unsigned int chip,
+/* Copy an LED of the first chip to another chip, whose first digit is at start. */
+static bool repeat_led(struct panel *panel, const struct led *first, unsigned int chip,
 		       unsigned int start, unsigned int leds)
 {
 	const struct setting *number = setting_find(first->settings, "function-enumerator");
 	const char *label = setting_text(first->settings, "label");
 	struct led *led = panel_add_led(panel, moved(first->pair, chip * panel->chip->grids), NULL);
+
+	if (!led)
+		return false;
 
 	for (const struct setting *each = first->settings; each; each = each->next) {
 		set_text(&led->settings, each->name, each->text);
@@ -167,40 +171,46 @@ static void repeat_led(struct panel *panel, const struct led *first, unsigned in
 		   number ? number->number + leds : chip + 1);
 	if (label)
 		set_text(&led->settings, "label", format("%s-%u", label, chip + 1));
+	return true;
 }
 
-static void repeat_digit(struct panel *panel, struct digit digit, unsigned int chip)
+static bool repeat_digit(struct panel *panel, struct digit digit, unsigned int chip)
 {
 	for (struct pair *pair = digit.segments; pair < digit.segments + digit.count; pair++) {
 		if (pair->grid != NO_PIN && pair->grid >= panel->chip->grids)
-			return;
+			return true;
 		*pair = moved(*pair, chip * panel->chip->grids);
 	}
 
 	if (panel->digit_count == MAX_DIGITS)
-		die("the panel has more digits than its chips can drive; take some out");
+		return fail("the panel has more digits than its chips can drive; take some out");
 	panel->digits[panel->digit_count++] = digit;
+	return true;
 }
 
-/* Give a further chip the wiring of the first, to the right of all else. */
-void panel_repeat(struct panel *panel, unsigned int chip)
+/* Give a further chip the wiring of the first, to the right of the existing digits. */
+bool panel_repeat(struct panel *panel, unsigned int chip)
 {
 	unsigned int digits = panel->digit_count, leds = panel->led_count;
 
 	for (unsigned int i = 0; i < digits; i++)
-		repeat_digit(panel, panel->digits[i], chip);
+		if (!repeat_digit(panel, panel->digits[i], chip))
+			return false;
 
 	for (struct led *led = panel->leds; led < panel->leds + leds; led++) {
-		/* Only on four digits does a colon have a place by default. */
+		/* A colon has a default position only on a panel of four digits. */
 		if (digits == 4 && same(setting_text(led->settings, "function"), "colon") &&
 		    !setting_find(led->settings, "wxicore,after-digit"))
 			set_number(&led->settings, "wxicore,after-digit", 1);
-		if (led->pair.grid < panel->chip->grids)
-			repeat_led(panel, led, chip, digits, leds);
+		if (led->pair.grid < panel->chip->grids &&
+		    !repeat_led(panel, led, chip, digits, leds))
+			return false;
 	}
+
+	return true;
 }
 
-/* One that the text can use */
+/* Return whether the digit has a decimal point that text can light. */
 bool panel_has_point(const struct panel *panel, unsigned int digit)
 {
 	const struct digit *place = &panel->digits[digit % MAX_DIGITS];
@@ -262,7 +272,7 @@ const char *pins_text(const struct panel *panel)
 	return list_join(&words, " ");
 }
 
-/* The parameter for one of a role's pins */
+/* Return the parameter of add that names one of a role's pins. */
 const char *pin_key(enum role role, unsigned int index)
 {
 	return index ? format("%s%u", role_names[role], index + 1) : role_names[role];
@@ -285,7 +295,7 @@ static const struct {
 	{ "no-bias", 64, 64 },
 };
 
-/* 0 if there is none of that name */
+/* Return 0 if no flag has that name. */
 unsigned int pin_flag(const char *name)
 {
 	for (size_t i = 0; i < COUNT(flag_names); i++)
@@ -311,7 +321,7 @@ const char *pair_text(struct pair pair)
 	return format("<%d %d>", (int)pair.grid, (int)pair.seg);
 }
 
-/* The one after the last is the point. */
+/* The index after the last segment is the decimal point. */
 const char *segment_name(unsigned int segments, unsigned int index)
 {
 	static const char *const names[] = {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a panel is. Readers fill it and writers print it, and neither knows the other. */
+/* The description of a panel. Readers fill it and writers print it; neither knows the other. */
 #pragma once
 
 #include "panel/chip.h"
@@ -24,7 +24,7 @@ enum role { STB, CLK, DIO, DOUT, ROLES };
 
 extern const char *const role_names[ROLES];
 
-/* Of the ways to name its controller, a pin has those that its source gave. */
+/* There are three ways to name a pin's controller. Those that the source did not give are NULL. */
 struct pin {
 	const char *symbol;	/* as the SoC's tree labels it: "gpio_ao" */
 	const char *path;	/* of its node */
@@ -76,10 +76,10 @@ struct panel {
 	bool force;		/* as add's --force */
 	bool temporary;		/* it is the stand-in that map asks its questions with */
 
-	/* Of its source */
+	/* These describe where the panel was read from. */
 	const char *source;	/* the stored file, or NULL */
-	struct setting *lines;	/* there, the line of each thing that the driver may name */
-	struct list boards;	/* the compatibles of those that its pins are for, or none */
+	struct setting *lines;	/* that file's line for each name in the driver's errors */
+	struct list boards;	/* the compatibles of the boards that the pins are for */
 	bool of_a_box;		/* its pins' symbols are those of Amlogic, Rockchip or Allwinner */
 	struct list remarks;	/* what its reader had to choose or leave out */
 };
@@ -95,7 +95,7 @@ unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
 bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
-void panel_repeat(struct panel *panel, unsigned int chip);
+bool panel_repeat(struct panel *panel, unsigned int chip);
 bool panel_has_point(const struct panel *panel, unsigned int digit);
 bool next_pin(const struct panel *panel, struct pin **pin);
 const char *pin_key_of(const struct panel *panel, const struct pin *pin);

@@ -12,6 +12,7 @@
 #include "system/configfs.h"
 #include "system/process.h"
 #include "util/file.h"
+#include "util/messages.h"
 
 const char *configfs_prepare(void)
 {
@@ -220,6 +221,8 @@ struct panel *live_panel(const char *name)
 
 	read_node(node, folder_of(name));
 	panel = wiring_from_tree(CONFIGFS, node);
+	if (!panel)
+		die("%s", last_error());
 	panel->name = name;
 	for (size_t i = 0; i < gpios.count; i++)
 		read_gpio(panel, format("%s", gpios.items[i]));

@@ -240,6 +240,8 @@ struct panel *found_panel(const struct found *found)
 	struct panel *panel = found->node ? panel_from_tree("the device tree", found->node) :
 					    live_panel(found->name);
 
+	if (!panel && found->node)
+		die("%s", last_error());
 	if (!panel)
 		die("%s has just been removed; add it again", found->name);
 	return panel;

@@ -78,6 +78,8 @@ static void load(void *data)
 		die("%s: it is no plain file; take it away", path);
 
 	loading->panel = panel_from_stored(path, decode_text(load_file(path)));
+	if (!loading->panel)
+		die("%s", last_error());
 	loading->panel->name = loading->name;
 	loading->panel->source = path;
 }

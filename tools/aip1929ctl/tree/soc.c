@@ -113,3 +113,39 @@ const char *controller_symbol(const struct node *controller)
 
 	return symbol;
 }
+
+/* Unlike soc_bank(), this also takes an Allwinner controller at an address that is not listed. */
+const struct soc_bank *soc_bank_of_label(const char *label)
+{
+	const char *suffix = label + strspn(label, "0123456789abcdef");
+
+	return soc_bank(label) ?: same(suffix, ".pinctrl") && suffix > label ?
+	       soc_bank("pio") : NULL;
+}
+
+/* Amlogic's kernels count like mainline up to the GXM. The root may be NULL. */
+bool soc_numbering_varies(const struct node *root, const char *symbol)
+{
+	return same(symbol, "gpio") && !node_is(root, "amlogic,meson-gx*");
+}
+
+/* On the S905X2 and X3, Amlogic's kernel has one more line at the start of the main bank. */
+bool soc_has_vendor_offset(const struct node *root)
+{
+	const struct node *pins = controller_for(root, "gpio");
+
+	return node_is(root, "amlogic,g12[ab]|amlogic,sm1") ||
+	       (pins && node_is(pins->parent, "amlogic,meson-g12a-*"));
+}
+
+/* That kernel has these numbers for the CLK and DIO lines that most of those boxes use. */
+bool soc_is_vendor_panel_line(const char *symbol, unsigned int line)
+{
+	return same(symbol, "gpio") && (line == 64 || line == 65);
+}
+
+/* Return a line as the cells of a GPIO specifier. With three, Allwinner has a port and a pin. */
+const char *soc_line_cells(unsigned int cells, unsigned int line)
+{
+	return cells == 3 ? format("%u %u", line / 32, line % 32) : format("%u", line);
+}

@@ -20,3 +20,8 @@ const struct soc_bank *soc_bank_of_openvfd(unsigned int number);
 const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line);
 struct node *controller_for(const struct node *root, const char *symbol);
 const char *controller_symbol(const struct node *controller);
+const struct soc_bank *soc_bank_of_label(const char *label);
+bool soc_numbering_varies(const struct node *root, const char *symbol);
+bool soc_has_vendor_offset(const struct node *root);
+bool soc_is_vendor_panel_line(const char *symbol, unsigned int line);
+const char *soc_line_cells(unsigned int cells, unsigned int line);

@@ -70,13 +70,15 @@ def compile_board(board: Board, to: Path, *options: str) -> Path:
     return to
 
 
-def with_symbols(bare: Path, labels: Node, to: Path) -> Path:
+def with_symbols(board: Board, bare: Path, labels: Node, to: Path) -> Path:
     """Debian's tree with the symbols of its GPIO controllers, and with two rivals for the pins."""
     paths = {label: labels.properties[label].decode()[:-1] for label in ("gpio", "gpio_ao")}
     more = "".join(f"{label}: &{{{path}}} {{ }};" for label, path in paths.items())
+    bank, (line, _) = board.pins[1]
     silent("dtc", "-q", "-@", "-o", to, stdin=run("dtc", "-q", "-O", "dts", bare) + more
            + '/ { openvfd { compatible = "open,vfd"; };'
-           'spi { compatible = "spi-gpio"; display@0 { compatible = "fdhisi,fd628"; }; }; };')
+           f'spi {{ compatible = "spi-gpio"; sck-gpios = <&{bank} {line} 0>;'
+           'display@0 { compatible = "fdhisi,fd628"; }; }; };')
     return to
 
 
@@ -177,7 +179,8 @@ def boards(kernel: Kernel) -> Iterator[Result]:
             bare = work / f"{stem} without symbols.dtb"
             if board.overlay:
                 shutil.copy(STOCK.dir / f"dtbs/{stem}.dtb", bare)
-                trees[with_symbols(bare, labels[board], work / f"{stem} with symbols.dtb")] = board
+                to = work / f"{stem} with symbols.dtb"
+                trees[with_symbols(board, bare, labels[board], to)] = board
             else:
                 compile_board(board, bare)
             if "/__symbols__" in dict(dtparams.load(bare).walk()):

@@ -67,7 +67,7 @@ def units() -> Iterator[Result]:
     out = build_tool("sanitized").parent
     silent("gcc", "-Wall", "-Wextra", "-D_GNU_SOURCE", *SANITIZE, f"-I{TOOL}", "-o", out / "units",
            *(TESTING / "tool").glob("*.c"), *out.glob("tool/**/*.o"), "-lfdt",
-           "-Wl,--wrap=main,--wrap=exit")
+           "-Wl,--wrap=main")
     for name in run(out / "units").split():
         run(out / "units", name)
         yield name, None

@@ -39,31 +39,31 @@ static struct buffer spoil(const void *bytes, size_t size)
 	return file;
 }
 
-static void fuzz(void (*reader)(void *file), const void *bytes, size_t size)
+static void fuzz(bool (*reader)(struct buffer file), const void *bytes, size_t size)
 {
-	unsigned int refused = 0;
+	unsigned int refusals = 0;
 	void *mark = arena_mark();
 
 	for (int round = 0; round < ROUNDS; round++) {
-		struct buffer file = spoil(bytes, size);
-
-		refused += dies(reader, &file);
+		refusals += refused(reader, spoil(bytes, size));
 		arena_release(mark);
 	}
 
-	EXPECT(refused > ROUNDS / 100 && refused < ROUNDS - ROUNDS / 100);
+	EXPECT(refusals > ROUNDS / 100 && refusals < ROUNDS - ROUNDS / 100);
 }
 
-static void import(struct openvfd box)
+static bool import(struct openvfd *box)
 {
-	struct panel *panel = panel_from_openvfd(&box, NULL);
+	struct panel *panel = panel_from_openvfd(box, NULL);
+	struct overlay *overlay = overlay_for_new_node(panel, NULL);
 
-	EXPECT(panel->digit_count == 4 && strstr(overlay_for_new_node(panel, NULL).text, "colon"));
+	EXPECT(!overlay || (panel->digit_count == 4 && strstr(overlay->text, "colon")));
+	return overlay;
 }
 
-static void read_text(void *file)
+static bool read_text(struct buffer file)
 {
-	import(openvfd_from_text("x", decode_text(*(struct buffer *)file)));
+	return import(openvfd_from_text("x", decode_text(file)));
 }
 
 void fuzz_openvfd_text(void)
@@ -80,16 +80,21 @@ void fuzz_openvfd_text(void)
 		fuzz(read_text, samples[i], strlen(samples[i]));
 }
 
-static void read_blob(void *file)
+static bool read_blob(struct buffer file)
 {
-	struct node *tree = tree_from_blob("x", *(struct buffer *)file);
+	struct node *tree = tree_from_blob("x", file);
 
-	for (struct node *node = tree; node; node = node_walk(node, tree))
-		if (node->parent && is_panel_node(node))
-			overlay_for_node(panel_from_tree("x", node), node, false, "");
+	for (struct node *node = tree; node; node = node_walk(node, tree)) {
+		struct panel *panel;
 
-	if (openvfd_node(tree))
-		import(openvfd_from_node("x", openvfd_node(tree)));
+		if (!node->parent || !is_panel_node(node))
+			continue;
+		panel = panel_from_tree("x", node);
+		if (!panel || !overlay_for_node(panel, node, false, ""))
+			return false;
+	}
+
+	return tree && (!openvfd_node(tree) || import(openvfd_from_node("x", openvfd_node(tree))));
 }
 
 #define PROPERTY(name, bytes)	fdt_property(blob, name, bytes, sizeof(bytes) - 1)
@@ -133,11 +138,9 @@ void fuzz_blobs(void)
 	fuzz(read_blob, blob, fdt_totalsize(blob));
 }
 
-static void read_source(void *file)
+static bool read_source(struct buffer file)
 {
-	char *text = decode_text(*(struct buffer *)file);
-
-	EXPECT(panel_from_overlay("x", tree_from_source("x", text), NULL)->chip);
+	return panel_from_overlay("x", tree_from_source("x", decode_text(file)), NULL);
 }
 
 void fuzz_source(void)
@@ -158,12 +161,19 @@ void fuzz_source(void)
 }
 
 /* What is read must be written so that it reads the same. */
-static void read_stored(void *file)
+static bool read_stored(struct buffer file)
 {
-	const char *text = stored_text(panel_from_stored("x", decode_text(*(struct buffer *)file)));
-	struct buffer again = { format("%s", text), strlen(text), 0 };
+	struct panel *panel = panel_from_stored("x", decode_text(file)), *again;
+	char *text;
 
-	expect_text(stored_text(panel_from_stored("x", decode_text(again))), text);
+	if (!panel)
+		return false;
+
+	text = format("%s", stored_text(panel));
+	again = panel_from_stored("x", decode_text((struct buffer){ text, strlen(text), 0 }));
+	EXPECT(again);
+	expect_text(stored_text(again), stored_text(panel));
+	return true;
 }
 
 void fuzz_stored(void)

@@ -174,6 +174,8 @@ void map_goes_back_to_the_start(void)
 	}
 
 	EXPECT(dialogue->topic == DIGIT_COUNT && answer_all(&board, dialogue) == count);
+	dialogue_answer(dialogue, "quit");
+	EXPECT(dialogue->topic == QUIT);
 }
 
 /* Whatever was answered, no pair is used twice and each is the chip's. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* With no argument, list the tests. With a name, run that one. */
 
-#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,18 +12,8 @@
 #include "units.h"
 #include "util/encoding.h"
 
-static void *landing;
 static char *captured;
 static size_t captured_size;
-
-void __wrap_exit(int status)
-{
-	if (landing)
-		longjmp(landing, 1);
-
-	printf("%sexit(%d)\n", said(), status);
-	abort();
-}
 
 void expect(bool good, const char *what, int line)
 {
@@ -51,22 +40,14 @@ const char *said(void)
 	return text;
 }
 
-/* If it does, its last words must be one line. */
-bool dies(void (*function)(void *data), void *data)
+/* A refusal must set a new error, of one line, and print nothing. */
+bool refused(bool (*reader)(struct buffer file), struct buffer file)
 {
-	const char *last;
-	jmp_buf here;
-
-	if (!setjmp(here)) {
-		landing = here;
-		function(data);
-		landing = NULL;
+	set_error("%s", "");
+	if (reader(file))
 		return false;
-	}
 
-	landing = NULL;
-	last = strstr(said(), "aip1929ctl: ");
-	EXPECT(last && same(strchr(last, '\n'), "\n"));
+	EXPECT(*last_error() && !matches(last_error(), "*\n") && !*said());
 	return true;
 }
 
@@ -133,13 +114,65 @@ static void a_node_to_an_overlay(void)
 	property_add(node_add(node, "x"), "reg", "\0\0\0\x05\0\0\0\x02", 8);
 	property_add(node_add(node, "y"), "reg", "\0\0\0\x05\0\0\0\x0b", 8);
 
-	text = overlay_for_node(panel_from_tree("", node), node, false, "").text;
+	text = overlay_for_node(panel_from_tree("", node), node, false, "")->text;
 	EXPECT(strstr(text, "compatible = \"fdhisi,fd628\", \"titanmec,tm1628\";"));
 	EXPECT(strstr(text, "label = \"a\\\"b\";"));
 	EXPECT(strstr(text, "segments = <3 3>, <3 4>, <3 5>, <3 0>, <3 1>, <3 2>, <3 6>;"));
 	EXPECT(strstr(text, "reg = <4 1>;"));
 	EXPECT(!strstr(text, "digit@1") && !strstr(text, "<4 10>") &&
 	       !strstr(text, "titanmec,grid"));
+}
+
+static struct node *add_device(struct node *parent, const char *name, const char *compatible,
+			       const char *gpios, char line)
+{
+	struct node *node = node_add(parent, name);
+	const char cells[12] = { [3] = 1, [7] = line };
+
+	property_add(node, "compatible", compatible, strlen(compatible) + 1);
+	if (gpios)
+		property_add(node, gpios, cells, sizeof(cells));
+	return node;
+}
+
+/* The new panel is on the lines 1 to 3. The tree's bus has an RTC and one more device. */
+static void import_disables_only_rivals(void)
+{
+	static const struct {
+		char line;
+		const char *name, *compatible, *disabled;
+	} cases[] = {
+		{ 9, "lcd@3e", "wxicore,aip31068", "/vfd" },
+		{ 9, "display@3e", "wxicore,aip31068", "/vfd" },
+		{ 9, "display@28", "modtronix,lcd2s", "/vfd" },
+		{ 9, "other@24", "titanmec,tm1650", "/vfd" },
+		{ 9, "display@24", "titanmec,tm1650", "/vfd /bus/display@24" },
+		{ 2, "display@24", "titanmec,tm1650", "/vfd /bus" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct node *root = node_add(NULL, ""), *bank = node_add(root, "bank"), *bus;
+		struct panel *panel = panel_new("fdhisi,fd628");
+		struct list disabled = { 0 };
+		const char *text;
+
+		property_add(bank, "phandle", "\0\0\0\1", 4);
+		property_add(bank, "#gpio-cells", "\0\0\0\2", 4);
+		add_device(root, "vfd", "open,vfd", NULL, 0);
+		bus = add_device(root, "bus", "i2c-gpio", "sda-gpios", cases[i].line);
+		add_device(bus, "rtc@51", "haoyu,hym8563", NULL, 0);
+		add_device(bus, cases[i].name, cases[i].compatible, NULL, 0);
+		for (enum role role = STB; role <= DIO; role++)
+			panel->pins[role] = (struct pins){
+				1, { { .path = "/bank", .line = role + 1 } },
+			};
+
+		text = overlay_for_new_node(panel, root)->text;
+		EXPECT(!strstr(text, "/bus/rtc@51 is on that bus") == (cases[i].line == 9));
+		for (text = strstr(text, "&{/}") + 1; (text = strstr(text, "&{")); text++)
+			list_add(&disabled, copy(text + 2, strcspn(text + 2, "}")));
+		expect_text(list_join(&disabled, " "), cases[i].disabled);
+	}
 }
 
 /* The texts are those of GNU date. */
@@ -152,6 +185,13 @@ static void formats_of_date(void)
 	time.tm_hour = 9;
 	expect_text(format_time("%l|%-H|%_H|%I|%Y|%q|%:z|%3N|%%%n", &time),
 		    " 9|9| 9|09|2039|3|+00:00|000|% ");
+	expect_text(format_time("%+4Y|%+5Y|%+3C|%+12F|%_12F|%5e|%-5d|%010a|%#p|%#b|%^P", &time),
+		    "2039|+2039|+20|+02039-09-18|  2039-09-18|   18|18|0000000Sun|am|SEP|am");
+	expect_text(format_time("%::z|%:::z|%_3N|%Od|%:H|%5Q|%::::z|%", &time),
+		    "+00:00:00|+00|0  |18|%:H|  %5Q|%::::z|%");
+	time.tm_gmtoff = -(3 * 3600 + 30 * 60);
+	expect_text(format_time("%z|%_z|%-:z|%::z|%:::z|%8:z", &time),
+		    "-0330| -330|-3:30|-03:30:00|-03:30|-0003:30");
 	EXPECT(shows_seconds("%T") && shows_seconds("%s") && !shows_seconds("%R %%S"));
 }
 
@@ -165,6 +205,7 @@ static const struct {
 	TEST(a_node_to_an_overlay), TEST(formats_of_date), TEST(map_finds_any_wiring),
 	TEST(map_goes_back_to_the_start), TEST(fuzz_answers), TEST(fuzz_openvfd_text),
 	TEST(fuzz_blobs), TEST(fuzz_source), TEST(fuzz_stored), TEST(fuzz_time_formats),
+	TEST(import_disables_only_rivals),
 };
 
 int __wrap_main(int count, char **words)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Tests of aip1929ctl's pure parts. They are linked with the tool, whose exit() they catch. */
+/* Tests of aip1929ctl's pure parts. They are linked with the tool's objects. */
 #ifndef UNITS_H
 #define UNITS_H
 
@@ -9,7 +9,7 @@
 
 void expect(bool good, const char *what, int line);
 void expect_text(const char *found, const char *expected);
-bool dies(void (*function)(void *data), void *data);
+bool refused(bool (*reader)(struct buffer file), struct buffer file);
 const char *said(void);
 unsigned int below(unsigned int limit);
 
