@@ -211,6 +211,8 @@ struct panel *panel_from_overlay(const char *path, const struct node *root, cons
 	struct panel *panel = wiring_from_tree(path, node);
 	const char *bus;
 
+	if (!panel)
+		die("%s", last_error());
 	reader.panel = panel;
 	read_fixups(&reader);
 	panel->name = node_panel_name(node);
