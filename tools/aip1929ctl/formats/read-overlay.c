@@ -1,86 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The one panel of an overlay, on GPIOs of its own even if the overlay has it on a bus. */
 
-#include <string.h>
-
 #include "formats/read-node.h"
 #include "formats/read-overlay.h"
+#include "tree/merge.h"
 #include "tree/soc.h"
 #include "util/messages.h"
 
-#define MAX_FIXUPS	4096
+#define TWO_PANELS	"%s: it has two panels, %s and %s; keep one of them in the file"
+#define NO_PANEL	"%s: it has no panel; add one as \"aip1929ctl map\" or \"import\" prints it"
+#define NOT_PLACED	"%s: a fragment sets %s, but its target %s is neither in an earlier fragment nor in this machine's tree; move the property into the panel's node"
+
+/* These properties suggest that a node is meant to be a panel, or a part of one. */
+static const char *const panel_properties[] = {
+	PANEL_NUMBERS, LED_NUMBERS, LED_TEXTS, "stb-gpios|clk-gpios|dio-gpios|dout-gpios",
+	"linux,keymap|autorepeat|segments|spi-3wire|tm16xx,*|titanmec,*",
+};
 
 struct reader {
 	const char *path;
-	const struct node *root, *live;
+	const struct node *live;
 	struct panel *panel;
+	bool failed;
 };
 
-static void add_link(struct node *node, const char *name, struct link link)
-{
-	struct property *property = (struct property *)node_property(node, name);
-
-	if (property) {
-		link.next = property->links;
-		property->links = memcpy(allocate(sizeof(link)), &link, sizeof(link));
-	}
-}
-
-/* dtc lists the cells that name a node of the base tree, each as "PATH:PROPERTY:OFFSET". */
-static void read_fixups(const struct reader *reader)
-{
-	const struct node *fixups = node_child(reader->root, "__fixups__");
-	unsigned int count = 0, offset;
-
-	for (struct property *each = fixups ? fixups->properties : NULL; each; each = each->next) {
-		struct list places = property_strings(each);
-
-		for (size_t i = 0; i < places.count; i++) {
-			struct list parts = split(places.items[i], ":");
-
-			if (parts.count != 3 || !parse_number(parts.items[2], &offset) ||
-			    ++count > MAX_FIXUPS)
-				die("%s: its __fixups__ are broken; compile it again",
-				    reader->path);
-			add_link(node_at(reader->root, parts.items[0]), parts.items[1],
-				 (struct link){ .cell = offset / 4, .symbol = each->name });
-		}
-	}
-}
-
-/* What a cell refers to, if it is no plain phandle of the running tree */
-static struct link link_at(const struct reader *reader, const struct node *node,
-			   const struct property *property, size_t cell)
-{
-	const struct node *twin = node_at(node_child(reader->root, "__local_fixups__"),
-					  node_path(node));
-	const struct property *offsets = node_property(twin, property->name);
-
-	for (const struct link *link = property->links; link; link = link->next)
-		if (link->cell == cell)
-			return *link;
-
-	for (size_t i = 0; offsets && i < offsets->size / 4; i++)
-		if (property_cell(offsets, i) == 4 * cell)
-			return (struct link){
-				.node = node_by_phandle(reader->root,
-							property_cell(property, cell)),
-			};
-
-	return (struct link){ 0 };
-}
-
-static struct pins read_pins(const struct reader *reader, const struct node *node, const char *name)
+static struct pins read_pins(struct reader *reader, const struct node *node, const char *name)
 {
 	const struct property *property = node_property(node, name);
 	struct pins pins = { 0 };
 
 	for (size_t at = 0; property && at < property->size / 4;) {
-		struct link link = link_at(reader, node, property, at);
+		struct link link = property_link(property, at);
 		const struct node *controller = NULL;
 		struct reference gpio = { 0 };
 
-		/* A node of the overlay's own is ours only if it is a label for a controller. */
+		/* The overlay's own nodes do not exist here, but one may label a controller. */
 		if (link.node) {
 			link.symbol = NULL;
 			link.path = same(link.node->name, "__overlay__") ?
@@ -99,9 +53,12 @@ static struct pins read_pins(const struct reader *reader, const struct node *nod
 			gpio.count = matches(link.symbol, "pio|r_pio") ? 3 : 2;
 
 		if (pins.count == COUNT(pins.items) || gpio.count - 2 > 1 ||
-		    at + gpio.count >= property->size / 4)
-			die("%s: %s: %s: must be one to eight GPIOs; see the binding", reader->path,
-			    node->name, name);
+		    at + gpio.count >= property->size / 4) {
+			set_error("%s: %s: %s: must be one to eight GPIOs; see the binding",
+				  reader->path, node->name, name);
+			reader->failed = true;
+			break;
+		}
 
 		for (unsigned int i = 0; i < gpio.count; i++)
 			gpio.cells[i] = property_cell(property, ++at);
@@ -118,8 +75,8 @@ static struct pins read_pins(const struct reader *reader, const struct node *nod
 	return pins;
 }
 
-/* Buses had other names for their GPIOs once. */
-static struct pins bus_pin(const struct reader *reader, const struct node *bus, const char *name,
+/* The old name is that of the bus's deprecated binding. */
+static struct pins bus_pin(struct reader *reader, const struct node *bus, const char *name,
 			   const char *old_name, unsigned int index, unsigned int flags)
 {
 	struct pins pins = read_pins(reader, bus, node_property(bus, name) ? name : old_name);
@@ -142,7 +99,7 @@ static unsigned int within(unsigned int value, unsigned int least, unsigned int 
 	return value < least ? least : value > most ? most : value;
 }
 
-static void read_spi(const struct reader *reader, const struct node *node, bool on_pi)
+static void read_spi(struct reader *reader, const struct node *node, bool on_pi)
 {
 	unsigned int select = node_number(node, "reg", 0);
 	const struct node *bus = node->parent;
@@ -160,12 +117,12 @@ static void read_spi(const struct reader *reader, const struct node *node, bool 
 		set_number(&panel->settings, "clock-frequency",
 			   within(node_number(node, "spi-max-frequency", 0), 10000, 500000));
 
-	/* On three GPIOs, it would get the default keymap. */
+	/* On SPI it has no keys without a keymap, but on GPIOs it would get the default one. */
 	if (!panel->key_count)
 		set_number(&panel->settings, "poll-interval", 0);
 }
 
-static void read_i2c(const struct reader *reader, const struct node *bus, bool on_pi)
+static void read_i2c(struct reader *reader, const struct node *bus, bool on_pi)
 {
 	unsigned int scl = node_property(bus, "i2c-gpio,scl-output-only") ? 0 : PIN_OPEN_DRAIN;
 	unsigned int sda = node_property(bus, "i2c-gpio,sda-output-only") ? 0 : PIN_OPEN_DRAIN;
@@ -182,55 +139,81 @@ static void read_i2c(const struct reader *reader, const struct node *bus, bool o
 			   within(500000 / delay, 1000, 100000));
 }
 
-static const struct node *only_panel(const struct reader *reader)
+static const struct node *only_panel(const char *path, const struct node *tree)
 {
 	const struct node *found = NULL;
 
-	for (const struct node *node = reader->root; node; node = node_walk(node, reader->root)) {
+	for (const struct node *node = tree; node; node = node_walk(node, tree)) {
 		if (!node->parent || !node_property(node, "compatible") || !is_panel_node(node) ||
 		    node_blocker(node))
 			continue;
 		if (found)
-			die("%s: it has two panels, %s and %s; keep one of them in the file",
-			    reader->path, found->name, node->name);
+			return fail_null(TWO_PANELS, path, found->name, node->name);
 		found = node;
 	}
 
 	if (!found)
-		die("%s: it has no panel; add one as \"aip1929ctl map\" or \"import\" prints it",
-		    reader->path);
+		set_error(NO_PANEL, path);
 	return found;
 }
 
-/* The running tree may be NULL. */
+/* A fragment whose target is missing may be meant for the panel, and must not be dropped. */
+static bool check_placed(const char *path, const struct node *node, const struct node *panel)
+{
+	const struct node *top = node;
+
+	while (!top->missing && !node_is_under(panel, top) && !node_property(top, "compatible"))
+		top = top->parent;
+	if (node_is_under(panel, top) || node_property(top, "compatible"))
+		return true;
+
+	for (const struct property *each = node->properties; each; each = each->next)
+		for (size_t i = 0; i < COUNT(panel_properties); i++)
+			if (matches(each->name, panel_properties[i]))
+				return fail(NOT_PLACED, path, each->name, top->missing);
+
+	return true;
+}
+
+/* The live tree may be NULL. So may the root, after a failure that last_error() still explains. */
 struct panel *panel_from_overlay(const char *path, const struct node *root, const struct node *live)
 {
-	struct reader reader = { .path = path, .root = root, .live = live };
-	const struct node *node = only_panel(&reader);
-	const struct property *target = node_property(node->parent->parent, "target");
-	struct panel *panel = wiring_from_tree(path, node);
-	const char *bus;
+	const struct node *tree = root ? tree_from_overlay(path, (struct node *)root, live) : NULL;
+	const struct node *node = tree ? only_panel(path, tree) : NULL;
+	struct reader reader = { .path = path, .live = live };
+	struct list bus = { 0 };
+	struct panel *panel;
+
+	if (!node)
+		return NULL;
+	for (const struct node *each = tree; each; each = node_walk(each, tree))
+		if (!check_placed(path, each, node))
+			return NULL;
+
+	panel = wiring_from_tree(path, node);
+	if (!panel)
+		return NULL;
 
 	if (!panel)
 		die("%s", last_error());
 	reader.panel = panel;
-	read_fixups(&reader);
 	panel->name = node_panel_name(node);
 	panel->boards = property_strings(node_property(root, "compatible"));
-	bus = target && target->links && node_is(root, PI_BOARDS) ? target->links->symbol : NULL;
+	if (node_is(root, PI_BOARDS))
+		bus = node->parent->symbols;
 
 	if (!node_property(node, "reg"))
 		for (enum role role = 0; role < ROLES; role++)
 			panel->pins[role] = read_pins(&reader, node,
 						      format("%s-gpios", role_names[role]));
 	else if (panel->chip->two_wire)
-		read_i2c(&reader, node->parent, same(bus, "i2c1"));
+		read_i2c(&reader, node->parent, list_has(&bus, "i2c1"));
 	else
-		read_spi(&reader, node, matches(bus, "spi|spi0"));
+		read_spi(&reader, node, list_has(&bus, "spi") || list_has(&bus, "spi0"));
 
 	for (const struct property *each = node->properties; each; each = each->next)
 		if (matches(each->name, "vdd-supply|pinctrl-0"))
 			list_add(&panel->remarks,
 				 format("%s is left out, as only a tree can have it.", each->name));
-	return panel;
+	return reader.failed ? NULL : panel;
 }

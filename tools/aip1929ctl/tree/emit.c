@@ -11,9 +11,10 @@
 #include "tree/emit.h"
 #include "util/messages.h"
 
+#define BAD_NAME	"the device tree has the name \"%s\", which an overlay cannot hold; give that node or property a plain one"
 #define WORD	"abcdefghijklmnopqrstuvwxyz0123456789_"
 
-/* Indented by their braces */
+/* Append lines, and indent them by their braces. */
 void emit(struct source *source, const char *lines)
 {
 	for (char *rest = format("%s", lines), *line; (line = strsep(&rest, "\n"));) {
@@ -66,27 +67,18 @@ const char *quoted(const char *text)
 const char *checked_name(struct source *source, const char *name)
 {
 	if (name[strspn(name, WORD "ABCDEFGHIJKLMNOPQRSTUVWXYZ,.+#?@/-")]) {
-		set_error("the device tree has the name \"%s\", which an overlay cannot hold; give that node or property a plain one",
-			  name);
+		set_error(BAD_NAME, name);
 		source->failed = true;
 	}
 
 	return name;
 }
 
-static bool is_under(const struct node *node, const struct node *top)
-{
-	while (node && node != top)
-		node = node->parent;
-
-	return node;
-}
-
 /*
- * Whether a GPIO controller has its phandle from the overlay that is replaced.
- * That is the tree's highest, and no other node uses it.
+ * A GPIO controller may have its phandle from the overlay that is being replaced.
+ * Such a phandle is the tree's highest, and no node outside that overlay uses it.
  */
-static bool is_lent(const struct source *source, const struct node *controller)
+static bool phandle_is_temporary(const struct source *source, const struct node *controller)
 {
 	const struct node *root = node_root(controller);
 
@@ -96,7 +88,7 @@ static bool is_lent(const struct source *source, const struct node *controller)
 	for (const struct node *node = root; node; node = node_walk(node, root)) {
 		if (node_number(node, "phandle", 0) > node_number(controller, "phandle", 0))
 			return false;
-		if (is_under(node, source->replaced))
+		if (node_is_under(node, source->replaced))
 			continue;
 
 		for (const struct property *each = node->properties; each; each = each->next) {
@@ -126,7 +118,7 @@ const char *reference_to(struct source *source, const struct node *node)
 	if (node_symbol(node))
 		return format("&%s", checked_name(source, node_symbol(node)));
 
-	if (node_property(node, "phandle") && !is_lent(source, node)) {
+	if (node_property(node, "phandle") && !phandle_is_temporary(source, node)) {
 		source->has_phandles = true;
 		return format("%u", node_number(node, "phandle", 0));
 	}
@@ -139,7 +131,7 @@ const char *reference_to(struct source *source, const struct node *node)
 	return format("&%s", own_label(node));
 }
 
-/* The fragments that give reference_to()'s own labels their meaning */
+/* Write the fragments that define the labels which reference_to() made up. */
 void emit_labels(struct source *source)
 {
 	for (unsigned int i = 0; i < source->label_count; i++) {

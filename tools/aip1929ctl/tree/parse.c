@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An overlay's source, as far as it needs no preprocessor, to the tree that dtc would make. */
+/* Parsing device tree source, after cpp if it needs that, into the tree that dtc would make. */
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "tree/lexer.h"
 #include "tree/parse.h"
-#include "util/messages.h"
 
-#define LABEL	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
-#define NAME	LABEL ",.+*#?@-"
-/* Far more than a panel has, and few enough to search through */
-#define MAX_ITEMS	8000
-#define MAX_NAME	255
+#define NAME_CHARACTERS	LABEL_CHARACTERS ",.+*#?@-"
 
 struct label {
 	const char *name;
@@ -21,81 +17,21 @@ struct label {
 };
 
 struct parser {
-	const char *path, *start, *at;
+	struct lexer *lexer;
 	struct node *root;
 	struct label *labels;
 	unsigned int items, fragments;
-	struct link *links, **end;	/* those of the present property */
+	bool is_plugin;
+	/* The value that is being read */
+	struct link *links;
 	char *value;
 	size_t size;
 };
 
-static noreturn void refuse(const struct parser *parser, const char *why)
-{
-	unsigned int line = 1;
-
-	for (const char *at = parser->start; at < parser->at; at++)
-		line += *at == '\n';
-
-	die("%s: line %u: %s; if dtc takes the file, add the .dtbo that it makes", parser->path,
-	    line, why);
-}
-
-static void skip(struct parser *parser)
-{
-	for (;;) {
-		const char *end;
-
-		parser->at += strspn(parser->at, "\n\f\v ");
-		if (after(parser->at, "//")) {
-			parser->at += strcspn(parser->at, "\n");
-		} else if (after(parser->at, "/*")) {
-			for (end = parser->at + 2; *end && !after(end, "*/");)
-				end++;
-			if (!*end)
-				refuse(parser, "a comment has no end");
-			parser->at = end + 2;
-		} else {
-			return;
-		}
-	}
-}
-
-static bool take(struct parser *parser, const char *token)
-{
-	const char *rest;
-
-	skip(parser);
-	rest = after(parser->at, token);
-	parser->at = rest ?: parser->at;
-	return rest;
-}
-
-static void demand(struct parser *parser, const char *token)
-{
-	if (!take(parser, token))
-		refuse(parser, format("\"%s\" is missing", token));
-}
-
-static const char *take_word(struct parser *parser, const char *characters)
-{
-	size_t size;
-
-	skip(parser);
-	size = strspn(parser->at, characters);
-	if (after(parser->at, "#include") || after(parser->at, "#define"))
-		refuse(parser, "this needs the C preprocessor");
-	if (!size || size > MAX_NAME)
-		refuse(parser, "this is nothing that I know");
-
-	parser->at += size;
-	return copy(parser->at - size, size);
-}
-
 static void count_item(struct parser *parser)
 {
 	if (++parser->items > MAX_ITEMS)
-		refuse(parser, "the file has far more in it than a panel");
+		lex_error(parser->lexer, "the file has far more in it than a panel");
 }
 
 static struct node *labelled(const struct parser *parser, const char *name)
@@ -108,179 +44,172 @@ static struct node *labelled(const struct parser *parser, const char *name)
 	return label ? label->node : NULL;
 }
 
-static void put_number(struct parser *parser, unsigned int number, unsigned int bytes)
+static void put_number(struct parser *parser, __u64 number, unsigned int bytes)
 {
 	while (bytes--)
 		parser->value[parser->size++] = number >> 8 * bytes;
 }
 
-static void put_link(struct parser *parser)
+static struct link *read_link(struct parser *parser)
 {
 	struct link *link = allocate(sizeof(*link));
 
 	count_item(parser);
-	link->cell = parser->size / 4;
-	if (take(parser, "{")) {
-		link->path = take_word(parser, NAME "/");
-		demand(parser, "}");
+	if (lex_take(parser->lexer, "{")) {
+		link->path = lex_word(parser->lexer, NAME_CHARACTERS "/");
+		lex_expect(parser->lexer, "}");
 	} else {
-		link->symbol = take_word(parser, LABEL);
+		link->symbol = lex_word(parser->lexer, LABEL_CHARACTERS);
 	}
 
-	*parser->end = link;
-	parser->end = &link->next;
+	link->cell = parser->size / 4;
+	link->next = parser->links;
+	parser->links = link;
 	put_number(parser, ~0U, 4);
+	return link;
 }
 
-static void read_numbers(struct parser *parser, unsigned int bytes)
+static void read_cells(struct parser *parser, __u64 bits)
 {
-	while (!take(parser, ">")) {
-		const char *word;
-		unsigned long long number;
-		char *end;
+	struct lexer *lexer = parser->lexer;
 
-		if (bytes == 4 && take(parser, "&")) {
-			put_link(parser);
+	if (bits != 8 && bits != 16 && bits != 32 && bits != 64)
+		lex_error(lexer, "/bits/ must be 8, 16, 32 or 64");
+
+	for (lex_expect(lexer, "<"); lex_until(lexer, ">");) {
+		__u64 number, high = ~1ULL << (bits - 1);
+
+		if (bits == 32 && lex_take(lexer, "&")) {
+			read_link(parser);
 			continue;
 		}
 
-		word = take_word(parser, LABEL);
-		number = strtoull(word, &end, 0);
-		if (!isdigit((unsigned char)*word) || *end || number >> 8 * bytes)
-			refuse(parser, format("%s is no number of %u bits", word, 8 * bytes));
-		put_number(parser, number, bytes);
+		/* A negative number has all of the high bits set. */
+		number = lex_integer(lexer, 0);
+		if ((number & high) && (~number & high))
+			lex_error(lexer, format("a number does not fit in %d bits", (int)bits));
+		put_number(parser, number, bits / 8);
 	}
 }
 
 static void read_value(struct parser *parser)
 {
-	const char *text;
+	struct lexer *lexer = parser->lexer;
 
-	skip(parser);
-	if (*parser->at == '"') {
-		text = unquote(&parser->at);
-		if (!text)
-			refuse(parser, "a string has no end");
-		parser->size += sprintf(parser->value + parser->size, "%s", text) + 1;
-	} else if (take(parser, "[")) {
-		for (; !take(parser, "]"); parser->at += 2) {
-			if (!isxdigit((unsigned char)parser->at[0]) ||
-			    !isxdigit((unsigned char)parser->at[1]))
-				refuse(parser, "a byte is two hexadecimal figures");
-			put_number(parser, strtoul(copy(parser->at, 2), NULL, 16), 1);
+	if (lex_take(lexer, "\"")) {
+		while (!lexer->failed && *lexer->at != '"')
+			put_number(parser, lex_character(lexer), 1);
+		lex_expect(lexer, "\"");
+		put_number(parser, 0, 1);
+	} else if (lex_take(lexer, "[")) {
+		while (lex_until(lexer, "]")) {
+			if (!isxdigit((unsigned char)lexer->at[0]) ||
+			    !isxdigit((unsigned char)lexer->at[1])) {
+				lex_error(lexer, "a byte must be two hexadecimal digits");
+				return;
+			}
+			put_number(parser, strtoul(copy(lexer->at, 2), NULL, 16), 1);
+			lexer->at += 2;
 		}
-	} else if (take(parser, "/bits/")) {
-		demand(parser, "8");
-		demand(parser, "<");
-		read_numbers(parser, 1);
 	} else {
-		demand(parser, "<");
-		read_numbers(parser, 4);
+		read_cells(parser, lex_take(lexer, "/bits/") ? lex_integer(lexer, 0) : 32);
 	}
 }
 
-static void begin_value(struct parser *parser)
+/* Give the value that was read to a property, and start an empty one. */
+static void store_value(struct parser *parser, struct node *node, const char *name)
 {
+	struct property property = {
+		.name = name, .value = copy(parser->value, parser->size), .size = parser->size,
+		.links = parser->links,
+	};
+
+	if (node)
+		property_set(node, &property);
 	parser->size = 0;
 	parser->links = NULL;
-	parser->end = &parser->links;
 }
 
-/* A later value replaces an earlier one. */
-static void set_property(struct parser *parser, struct node *node, const char *name)
+static void read_node(struct parser *parser, struct node *node)
 {
-	struct property *property = (struct property *)node_property(node, name) ?:
-				    property_add(node, name, "", 0);
+	struct lexer *lexer = parser->lexer;
 
-	property->value = copy(parser->value, parser->size);
-	property->size = parser->size;
-	property->links = parser->links;
-}
+	if (node_depth(node) == MAX_DEPTH)
+		lex_error(lexer, "the nodes are nested too deeply");
 
-static void read_node(struct parser *parser, struct node *node, int depth)
-{
-	if (depth == MAX_DEPTH)
-		refuse(parser, "the nodes are too deep");
-
-	while (!take(parser, "}")) {
+	while (lex_until(lexer, "}")) {
+		const char *name = lex_word(lexer, NAME_CHARACTERS);
 		struct label *older = parser->labels;
-		const char *name = take_word(parser, NAME);
 		struct node *child;
 
-		for (count_item(parser); take(parser, ":"); count_item(parser)) {
+		for (count_item(parser); lex_take(lexer, ":"); count_item(parser)) {
 			struct label *label = allocate(sizeof(*label));
 
-			*label = (struct label){ name, node, parser->labels };
+			*label = (struct label){ name, NULL, parser->labels };
 			parser->labels = label;
-			name = take_word(parser, NAME);
+			name = lex_word(lexer, NAME_CHARACTERS);
 		}
 
-		if (take(parser, "{")) {
+		if (lex_take(lexer, "{")) {
 			child = node_child(node, name) ?: node_add(node, name);
 			for (struct label *label = parser->labels; label != older;
 			     label = label->next)
 				label->node = child;
-			read_node(parser, child, depth + 1);
+			read_node(parser, child);
 			continue;
 		}
 
-		begin_value(parser);
-		for (bool more = take(parser, "="); more; more = take(parser, ","))
+		for (bool more = lex_take(lexer, "="); more; more = lex_take(lexer, ","))
 			read_value(parser);
-		demand(parser, ";");
-		set_property(parser, node, name);
+		lex_expect(lexer, ";");
+		store_value(parser, node, name);
 	}
 
-	demand(parser, ";");
+	lex_expect(lexer, ";");
 }
 
-static int depth_of(const struct node *node)
-{
-	return node->parent ? 1 + depth_of(node->parent) : 0;
-}
-
-/* The node that a block after "&" adds to: one of the file's own, or that of a new fragment */
+/* A block after "&" adds to one of the file's own nodes, or else makes a new fragment. */
 static struct node *read_target(struct parser *parser)
 {
-	struct node *fragment;
+	const struct link *link = read_link(parser);
+	struct node *own = link->path && !parser->is_plugin ? node_at(parser->root, link->path) :
+							      labelled(parser, link->symbol);
+	struct node *fragment = NULL;
 
-	begin_value(parser);
-	put_link(parser);
-	if (labelled(parser, parser->links->symbol))
-		return labelled(parser, parser->links->symbol);
+	if (!own)
+		fragment = node_add(parser->root, format("fragment@%u", parser->fragments++));
+	if (!own && link->path)
+		property_add(fragment, "target-path", link->path, strlen(link->path) + 1);
+	store_value(parser, link->path ? NULL : fragment, "target");
 
-	fragment = node_add(parser->root, format("fragment@%u", parser->fragments++));
-	if (parser->links->path)
-		property_add(fragment, "target-path", parser->links->path,
-			     strlen(parser->links->path) + 1);
-	else
-		set_property(parser, fragment, "target");
-
-	return node_add(fragment, "__overlay__");
+	return own ?: node_add(fragment, "__overlay__");
 }
 
 struct node *tree_from_source(const char *path, const char *text)
 {
-	struct parser parser = { .path = path, .start = text, .at = text };
+	struct lexer lexer = { .at = text, .path = path, .mark = text, .line = 1 };
+	struct parser parser = { .lexer = &lexer, .root = node_add(NULL, "") };
 
-	/* A number of one figure and its space make four bytes. */
-	parser.value = allocate(2 * strlen(text) + 8);
-	parser.root = node_add(NULL, "");
+	/* At most, a digit and a space make eight bytes. */
+	parser.value = allocate(4 * strlen(text) + 16);
 
-	for (skip(&parser); *parser.at; skip(&parser)) {
+	while (lex_peek(&lexer)) {
 		struct node *node = parser.root;
+		bool is_plugin = lex_take(&lexer, "/plugin/");
 
-		if (take(&parser, "/dts-v1/") || take(&parser, "/plugin/")) {
-			demand(&parser, ";");
+		if (is_plugin || lex_take(&lexer, "/dts-v1/")) {
+			parser.is_plugin |= is_plugin;
+			lex_expect(&lexer, ";");
 			continue;
 		}
 
-		if (take(&parser, "&"))
+		if (lex_take(&lexer, "&"))
 			node = read_target(&parser);
-		else if (!take(&parser, "/"))
-			refuse(&parser, format("%s is not in a node", take_word(&parser, NAME)));
-		demand(&parser, "{");
-		read_node(&parser, node, depth_of(node));
+		else if (!lex_take(&lexer, "/"))
+			lex_error(&lexer,
+				  format("%s is not in a node", lex_word(&lexer, NAME_CHARACTERS)));
+		lex_expect(&lexer, "{");
+		read_node(&parser, node);
 	}
 
 	for (struct node *node = parser.root; node; node = node_walk(node, parser.root))
@@ -288,5 +217,5 @@ struct node *tree_from_source(const char *path, const char *text)
 			for (struct link *link = each->links; link; link = link->next)
 				link->node = labelled(&parser, link->symbol);
 
-	return parser.root;
+	return lexer.failed ? NULL : parser.root;
 }

@@ -32,28 +32,39 @@ struct property *property_add(struct node *node, const char *name, const void *v
 	return property;
 }
 
+/* Add a property, or replace the one of that name. The value is shared with the original. */
+void property_set(struct node *node, const struct property *from)
+{
+	struct property *property = (struct property *)node_property(node, from->name) ?:
+				    property_add(node, from->name, "", 0);
+
+	property->value = from->value;
+	property->size = from->size;
+	property->links = from->links;
+}
+
 static void read_directory(struct node *node, const char *path, int depth)
 {
-	struct list paths = entries(path, "*");
+	const char *entry;
 
-	for (size_t i = 0; i < paths.count; i++) {
-		const char *name = last_part(paths.items[i]);
+	for_each_item(entry, entries(path, "*")) {
+		const char *name = last_part(entry);
 		struct buffer file;
 		struct stat facts;
 
-		if (lstat(paths.items[i], &facts))
+		if (lstat(entry, &facts))
 			continue;
 
 		if (S_ISDIR(facts.st_mode) && depth < MAX_DEPTH) {
-			read_directory(node_add(node, name), paths.items[i], depth + 1);
+			read_directory(node_add(node, name), entry, depth + 1);
 		} else if (S_ISREG(facts.st_mode)) {
-			file = read_bytes(paths.items[i]);
+			file = read_bytes(entry);
 			property_add(node, name, file.text, file.size);
 		}
 	}
 }
 
-/* NULL if there is no such directory. /sys/firmware/fdt is for root, and lacks later overlays. */
+/* Return NULL if there is no such directory. Unlike the boot blob, it has later overlays too. */
 struct node *tree_from_directory(const char *path)
 {
 	struct node *root;
@@ -71,13 +82,17 @@ bool is_blob(struct buffer file)
 	return file.size >= sizeof(fdt32_t) && fdt_magic(file.text) == FDT_MAGIC;
 }
 
-static noreturn void broken(const char *path, int error)
+static struct node *refuse_blob(const char *path, int error)
 {
-	die("%s: the device tree is %s (%s); make or copy it again", path,
-	    error == -FDT_ERR_TRUNCATED ? "cut short" : "broken", fdt_strerror(error));
+	if (error == -FDT_ERR_TRUNCATED)
+		return fail_null("%s: the device tree is cut short (%s); make or copy it again",
+				 path, fdt_strerror(error));
+
+	return fail_null("%s: the device tree is broken (%s); make or copy it again", path,
+			 fdt_strerror(error));
 }
 
-static void read_properties(const char *path, const void *blob, int offset, struct node *node)
+static bool read_properties(const void *blob, int offset, struct node *node)
 {
 	int at, size;
 
@@ -86,9 +101,11 @@ static void read_properties(const char *path, const void *blob, int offset, stru
 		const void *value = fdt_getprop_by_offset(blob, at, &name, &size);
 
 		if (!value || size < 0)
-			broken(path, size);
+			return false;
 		property_add(node, name, value, size);
 	}
+
+	return true;
 }
 
 /*
@@ -129,20 +146,21 @@ struct node *tree_from_blob(const char *path, struct buffer file)
 	int offset = check_blob(file), depth = -1;
 
 	if (offset)
-		broken(path, offset);
+		return refuse_blob(path, offset);
 
 	for (offset = fdt_next_node(file.text, -1, &depth); offset >= 0 && depth >= 0;
 	     offset = fdt_next_node(file.text, offset, &depth)) {
 		const char *name = fdt_get_name(file.text, offset, NULL);
 
 		if (!name || depth >= MAX_DEPTH || strlen(name) > 255)
-			broken(path, -FDT_ERR_BADSTRUCTURE);
+			return refuse_blob(path, -FDT_ERR_BADSTRUCTURE);
 		line[depth] = node_add(depth ? line[depth - 1] : NULL, name);
-		read_properties(path, file.text, offset, line[depth]);
+		if (!read_properties(file.text, offset, line[depth]))
+			return refuse_blob(path, -FDT_ERR_BADSTRUCTURE);
 	}
 
 	if (!line[0] || offset < 0)
-		broken(path, -FDT_ERR_BADSTRUCTURE);
+		return refuse_blob(path, -FDT_ERR_BADSTRUCTURE);
 	return line[0];
 }
 
@@ -166,6 +184,19 @@ struct node *node_root(const struct node *node)
 	return (struct node *)node;
 }
 
+int node_depth(const struct node *node)
+{
+	return node->parent ? 1 + node_depth(node->parent) : 0;
+}
+
+bool node_is_under(const struct node *node, const struct node *top)
+{
+	while (node && node != top)
+		node = node->parent;
+
+	return node;
+}
+
 struct node *node_child(const struct node *node, const char *name)
 {
 	struct node *child = node ? node->children : NULL;
@@ -178,10 +209,10 @@ struct node *node_child(const struct node *node, const char *name)
 
 struct node *node_at(const struct node *root, const char *path)
 {
-	struct list names = split(path, "/");
+	const char *name;
 
-	for (size_t i = 0; i < names.count; i++)
-		root = node_child(root, names.items[i]);
+	for_each_item(name, split(path, "/"))
+		root = node_child(root, name);
 
 	return (struct node *)root;
 }
@@ -234,13 +265,23 @@ const struct property *node_property(const struct node *node, const char *name)
 	return property;
 }
 
-/* 0 beyond the end */
+/* A cell beyond the end reads as 0. */
 unsigned int property_cell(const struct property *property, size_t index)
 {
 	if (!property || index >= property->size / sizeof(fdt32_t))
 		return 0;
 
 	return fdt32_ld((const fdt32_t *)property->value + index);
+}
+
+/* The result is zeroed if the cell is a plain number. */
+struct link property_link(const struct property *property, size_t cell)
+{
+	for (const struct link *link = property ? property->links : NULL; link; link = link->next)
+		if (link->cell == cell)
+			return *link;
+
+	return (struct link){ 0 };
 }
 
 struct list property_strings(const struct property *property)
@@ -253,7 +294,7 @@ struct list property_strings(const struct property *property)
 	return strings;
 }
 
-/* The first, or NULL */
+/* Return the property's first string, or NULL. */
 const char *node_string(const struct node *node, const char *name)
 {
 	const struct property *property = node_property(node, name);
@@ -296,7 +337,7 @@ bool names_gpios(const struct property *property)
 	       !matches(property->name, "*nr-gpios");
 }
 
-/* The first entries of one of a node's properties */
+/* Split a list of phandles and their arguments into at most MAX_REFERENCES entries. */
 struct references node_references(const struct node *node, const struct property *property)
 {
 	size_t at = 0, cells = property ? property->size / sizeof(fdt32_t) : 0;
@@ -318,7 +359,7 @@ struct references node_references(const struct node *node, const struct property
 	return list;
 }
 
-/* Allwinner gives a port and a pin. */
+/* Allwinner names a line by two cells: a port of 32 lines, and a pin. */
 unsigned int reference_line(const struct reference *gpio)
 {
 	return gpio->count > 2 ? 32 * gpio->cells[0] + gpio->cells[1] : gpio->cells[0];

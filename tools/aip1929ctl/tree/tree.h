@@ -5,9 +5,11 @@
 #include "util/strings.h"
 
 #define MAX_DEPTH	64
+/* An overlay may have this many nodes and properties, which are few enough to search through. */
+#define MAX_ITEMS	8000
 #define MAX_REFERENCES	32
 
-/* In an overlay, a cell that refers to a node: by its label or path, or to one of its own */
+/* A cell of an overlay that refers to a node by label or by path. Only its own nodes are known. */
 struct link {
 	size_t cell;
 	const char *symbol, *path;
@@ -27,6 +29,11 @@ struct node {
 	const char *name;
 	struct node *parent, *next, *children, *last_child;
 	struct property *properties, *last_property;
+
+	/* tree_from_overlay() sets the first in the overlay, and the others in its result. */
+	struct node *merged;	/* the node that this one became */
+	struct list symbols;	/* the labels by which fragments target it */
+	const char *missing;	/* the target that it was made up for, or NULL */
 };
 
 /* One entry of a list of GPIOs, supplies or pin states */
@@ -43,11 +50,14 @@ struct references {
 
 struct node *node_add(struct node *parent, const char *name);
 struct property *property_add(struct node *node, const char *name, const void *value, size_t size);
+void property_set(struct node *node, const struct property *from);
 struct node *tree_from_directory(const char *path);
 bool is_blob(struct buffer file);
 struct node *tree_from_blob(const char *path, struct buffer file);
 struct node *node_walk(const struct node *node, const struct node *top);
 struct node *node_root(const struct node *node);
+int node_depth(const struct node *node);
+bool node_is_under(const struct node *node, const struct node *top);
 struct node *node_child(const struct node *node, const char *name);
 struct node *node_at(const struct node *root, const char *path);
 const char *node_path(const struct node *node);
@@ -56,6 +66,7 @@ struct node *node_by_symbol(const struct node *root, const char *symbol);
 struct node *node_by_phandle(const struct node *root, unsigned int phandle);
 const struct property *node_property(const struct node *node, const char *name);
 unsigned int property_cell(const struct property *property, size_t index);
+struct link property_link(const struct property *property, size_t cell);
 struct list property_strings(const struct property *property);
 const char *node_string(const struct node *node, const char *name);
 unsigned int node_number(const struct node *node, const char *name, unsigned int otherwise);

@@ -8,6 +8,7 @@ from functools import partial
 
 from checks import lint
 from checks.ctl_import import importing
+from checks.ctl_overlays import against_dtc
 from checks.ctl_suite import ctl
 from checks.demo import default_demo, every_panel, on_debian_13
 from checks.image_build import image
@@ -43,6 +44,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             **builds(STOCK, UML),
             "same types in min() and max()": same_types,
             "tool: units": units,
+            "tool: overlays against dtc": against_dtc,
             "tool: import": importing,
             "schema": schema,
             "Raspberry Pi overlays": pi,
