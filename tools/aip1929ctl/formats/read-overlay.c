@@ -194,8 +194,6 @@ struct panel *panel_from_overlay(const char *path, const struct node *root, cons
 	if (!panel)
 		return NULL;
 
-	if (!panel)
-		die("%s", last_error());
 	reader.panel = panel;
 	panel->name = node_panel_name(node);
 	panel->boards = property_strings(node_property(root, "compatible"));

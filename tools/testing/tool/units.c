@@ -40,24 +40,11 @@ const char *said(void)
 	return text;
 }
 
-static bool (*tried_reader)(struct buffer file), accepted;
-
-static void try_reader(void *file)
-{
-	accepted = tried_reader(*(struct buffer *)file);
-}
-
 /* A refusal must set a new error, of one line, and print nothing. */
 bool refused(bool (*reader)(struct buffer file), struct buffer file)
 {
-	const char *fatal;
-
 	set_error("%s", "");
-	tried_reader = reader;
-	fatal = attempt(try_reader, &file);
-	if (fatal)
-		set_error("%s", fatal);
-	else if (accepted)
+	if (reader(file))
 		return false;
 
 	EXPECT(*last_error() && !matches(last_error(), "*\n") && !*said());
