@@ -8,15 +8,16 @@
 #ifndef AIP1929_SAME_TYPES_H
 #define AIP1929_SAME_TYPES_H
 
+#include <linux/build_bug.h>
 #include <linux/minmax.h>
 
 #define aip1929_in_tree() \
 	(!__builtin_strncmp(__FILE__, AIP1929_TREE, sizeof(AIP1929_TREE) - 1))
 
 #define aip1929_same_types(pick, a, b) ({					\
-	_Static_assert(!aip1929_in_tree() || __same_type(a, b),			\
-		       "the arguments have different types");			\
-	pick(typeof(0 ? (a) : (b)), a, b);					\
+	static_assert(!aip1929_in_tree() || __same_type(typeof(a), typeof(b)),	\
+		      "the arguments have different types");			\
+	pick(typeof(0 ? (typeof(a))0 : (typeof(b))0), a, b);			\
 })
 
 #undef min
@@ -30,9 +31,11 @@
 #define max(a, b)		aip1929_same_types(max_t, a, b)
 
 /* The casts undo the promotion of narrow types to int. */
-#define min3(a, b, c)		min((typeof(a))min(a, b), c)
-#define max3(a, b, c)		max((typeof(a))max(a, b), c)
-#define min_not_zero(a, b)	(min(a, b) ?: max(a, b))
+#define min3(a, b, c)		aip1929_same_types(min_t, (typeof(a))min(a, b), c)
+#define max3(a, b, c)		aip1929_same_types(max_t, (typeof(a))max(a, b), c)
 #define clamp(value, low, high)	min((typeof(value))max(value, low), high)
+
+/* The modules of this build never run, so only the types matter. */
+#define min_not_zero(a, b)	min(a, b)
 
 #endif
