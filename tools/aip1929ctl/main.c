@@ -1,142 +1,140 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command line. */
 
-#include <stdlib.h>
+#include <errno.h>
 #include <string.h>
 
 #include "commands/command.h"
 #include "util/messages.h"
 
-static int run_help(const struct arguments *arguments);
+#define MAX_OPTIONS	8
 
-static const struct command {
-	const char *name;
-	int (*run)(const struct arguments *arguments);
-	size_t most_words;
-	const char *options;	/* a pattern; all but --force take a value */
-	const char *usage, *purpose;
-} commands[] = {
-	{ "add", run_add, 64, "--force", "PANEL [KEY=VALUE...] [--force]",
-	  "Make a panel now, and store it for every boot." },
-	{ "remove", run_remove, 1, "", "NAME", "Take an added panel down, and forget it." },
-	{ "list", run_list, 0, "", "", "Print a line for each panel." },
-	{ "restore", run_restore, 0, "", "", "Make each stored panel that is not there yet." },
-	{ "check", run_check, 1, "", "[PANEL]", "Say why the panel is dark." },
-	{ "map", run_map, 1, "--mode", "[--mode N] [PANEL] >panel.dts",
-	  "Find an unknown wiring by asking what lights up, and print an overlay." },
-	{ "test", run_test, 1, "--delay", "[--delay SECONDS] [PANEL]",
-	  "Walk through every segment, LED and brightness level." },
-	{ "import", run_import, 1, "", "[FILE] >panel.dts",
-	  "Print the overlay for a TV box's OpenVFD settings." },
-	{ "clock", run_clock, 1, "--format|--also", "[--format FORMAT] [--also ITEM]... [PANEL]",
-	  "Show the time and drive the icons, until it is stopped." },
-	{ "help", run_help, 1, "", "", "Print this text." },
+enum { WORD = 1, HELP = 'h', SHOW_VERSION = 'V' };
+
+static int run_help(const char *const *words);
+
+static const struct command help_command = {
+	.name = "help",
+	.usage = "[COMMAND]",
+	.purpose = "Print this text, or a command's options and an example.",
+	.details = "Example: aip1929ctl help add\n",
+	.max_words = 1,
+	.run = run_help,
+};
+
+static const struct command *const commands[] = {
+	&add_command, &remove_command, &list_command, &restore_command, &check_command,
+	&map_command, &test_command, &import_command, &clock_command, &help_command,
 };
 
 static const char details[] =
+	"\nExcept for add, PANEL is a panel's name, its node's name or path, or any of its\n"
+	"files in /dev or /sys/class/leds. It can be left out if there is only one panel.\n"
 	"\n"
-	"  --force          Take pins from pinctrl, or from a panel of the device tree.\n"
-	"  --mode N         Ask nothing. Print an overlay under which map reaches every\n"
-	"                   key, and the pins of display mode N.\n"
-	"  --delay SECONDS  Time for each step of test; 0.5 by default.\n"
-	"  --format FORMAT  What clock shows, as for date(1); %H:%M by default.\n"
-	"  --also ITEM      At half past each minute, also show the date, temperature,\n"
-	"                   temperature=FILE or address.\n"
-	"  -h, --help       Print this text.\n"
-	"  --version        Print the version.\n"
+	"  -h, --help  Print this text, or after a command, that command's help.\n"
+	"  --version   Print the version.\n"
 	"\n"
-	"For add, PANEL is a shipped panel's name, a .dts or .dtbo, or an OpenVFD file.\n"
-	"The keys are stb, clk, dio, stb2, dio2, dout, label, speed, rotate and keys. A\n"
-	"pin is a line's or the SoC's name, CONTROLLER:LINE, or a Pi's GPIO number:\n"
-	"\n"
-	"  aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
-	"  aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n"
-	"\n"
-	"Elsewhere PANEL is a panel's name, its node's name or path, or any of its files\n"
-	"under /dev or /sys/class/leds. It may be left out if there is only one panel.\n"
-	"\n"
-	"Exit status: 0 success, 1 a fault or an error, 2 wrong usage, 3 map printed an\n"
-	"overlay that must be booted before the panel can be mapped.\n";
-
-static int run_help(const struct arguments *arguments)
-{
-	(void)arguments;
-	for (size_t i = 0; i < COUNT(commands); i++)
-		printf("%6s aip1929ctl %s%s%s\n", i ? "" : "Usage:", commands[i].name,
-		       *commands[i].usage ? " " : "", commands[i].usage);
-
-	puts("\nBring up an LED panel on the aip1929 driver.\n");
-	for (size_t i = 0; i < COUNT(commands); i++)
-		printf("  %-7s %s\n", commands[i].name, commands[i].purpose);
-
-	fputs(details, stdout);
-	return EXIT_SUCCESS;
-}
-
-/* NULL if there is none */
-const char *first_word(const struct arguments *arguments)
-{
-	return arguments->words.count && *arguments->words.items[0] ? arguments->words.items[0] :
-								      NULL;
-}
-
-/* Its last value, or NULL */
-const char *option(const struct arguments *arguments, const char *name)
-{
-	const char *value = NULL;
-
-	for (size_t i = 0; i < arguments->options.count; i++)
-		value = after(after(arguments->options.items[i], name), "=") ?: value;
-
-	return value;
-}
+	"The exit status is 0 for success, 1 for a fault or an error, and 2 for wrong\n"
+	"usage. It is 3 if map printed an overlay that must be booted before it goes on.\n";
 
 static const struct command *find_command(const char *word)
 {
 	struct list names = { 0 };
 
 	for (size_t i = 0; i < COUNT(commands); i++) {
-		if (same(word, commands[i].name))
-			return &commands[i];
-		list_add(&names, commands[i].name);
+		if (same(word, commands[i]->name))
+			return commands[i];
+		list_add(&names, commands[i]->name);
 	}
 
-	misuse("%s; the commands are %s", word ? format("unknown command %s", word) : "no command",
-	       list_join(&names, ", "));
+	return fail_null("%s; the commands are %s",
+			 word ? format("unknown command %s", word) : "no command",
+			 list_join(&names, ", "));
 }
 
-int main(int count, char **words)
+static void print_usage(const char *start, const struct command *command)
 {
-	const struct command *command = NULL;
-	struct arguments arguments = { 0 };
+	printf("%6s aip1929ctl %s%s%s\n", start, command->name, *command->usage ? " " : "",
+	       command->usage);
+}
 
-	for (int i = 1; i < count; i++) {
-		const char *word = words[i], *value = strchr(word, '=');
-		const char *name = copy(word, strcspn(word, "="));
-
-		if (matches(word, "-h|--help"))
-			return run_help(&arguments);
-		if (same(word, "--version"))
-			return puts("aip1929ctl " VERSION) < 0;
-
-		if (command && matches(name, command->options) && !after(word, "--force=")) {
-			value = value ? value + 1 : same(name, "--force") ? "1" : words[++i];
-			if (!value || !*value)
-				misuse("%s needs a value", name);
-			list_add(&arguments.options, format("%s=%s", name, value));
-		} else if (word[0] == '-') {
-			misuse("unknown option %s", word);
-		} else if (!command) {
-			command = find_command(word);
-		} else if (arguments.words.count < command->most_words) {
-			list_add(&arguments.words, word);
-		} else if (command->most_words != 1) {
-			misuse("%s is a word too many", word);
-		} else {
-			misuse("name one, not both %s and %s", list_join(&arguments.words, " "),
-			       word);
-		}
+/* The command is NULL for the summary of all. */
+static int print_help(const struct command *command)
+{
+	if (command) {
+		print_usage("Usage:", command);
+		printf("\n%s\n\n%s", command->purpose, command->details);
+		return EXIT_SUCCESS;
 	}
 
-	return (command ?: find_command(NULL))->run(&arguments);
+	for (size_t i = 0; i < COUNT(commands); i++)
+		print_usage(i ? "" : "Usage:", commands[i]);
+	puts("\nSet up and use an LED panel on the aip1929 driver.\n");
+	for (size_t i = 0; i < COUNT(commands); i++)
+		printf("  %-7s %s\n", commands[i]->name, commands[i]->purpose);
+	fputs(details, stdout);
+	return EXIT_SUCCESS;
+}
+
+static int run_help(const char *const *words)
+{
+	if (words[0] && !find_command(words[0]))
+		return usage_status("");
+
+	return print_help(words[0] ? find_command(words[0]) : NULL);
+}
+
+/* The first argument is the command's name, or the program's if the command is NULL. */
+static int run(const struct command *command, int count, char **arguments)
+{
+	struct option options[MAX_OPTIONS + 3] = {
+		{ "help", no_argument, NULL, HELP }, { "version", no_argument, NULL, SHOW_VERSION },
+	};
+	struct list words = { 0 };
+	bool good = true;
+	int key;
+
+	for (size_t i = 0; command && command->options && command->options[i].name; i++)
+		options[i + 2] = command->options[i];
+
+	while (good && (key = getopt_long(count, arguments, "-:h", options, NULL)) != -1) {
+		if (key == HELP)
+			return print_help(command);
+		if (key == SHOW_VERSION)
+			return puts("aip1929ctl " VERSION) < 0;
+
+		if (key == WORD)
+			list_add(&words, optarg);
+		else if (key == ':' || (key != '?' && same(optarg, "")))
+			good = fail("%s needs a value", arguments[optind - 1]);
+		else if (key == '?' || !command)
+			good = fail("unknown option %s",
+				    !optopt || after(arguments[optind - 1], "--") ?
+				    arguments[optind - 1] : format("-%c", optopt));
+		else
+			good = command->take_option(key, optarg);
+	}
+
+	while (good && optind < count)
+		list_add(&words, arguments[optind++]);
+	if (good && !command)
+		find_command(*list_start(words));
+	else if (good && words.count > command->max_words)
+		set_error("%s is one word too many", words.items[command->max_words]);
+	else if (good)
+		return command->run(list_start(words));
+
+	return usage_status(command ? command->name : "");
+}
+
+int main(int count, char **arguments)
+{
+	const struct command *command = count > 1 ? find_command(arguments[1]) : NULL;
+	int status = command ? run(command, count - 1, arguments + 1) : run(NULL, count, arguments);
+
+	if (!fflush(stdout) && !ferror(stdout))
+		return status;
+
+	complain("cannot write the output: %s", strerror(errno));
+	return status ?: EXIT_FAILURE;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The clock's LEDs, which it leaves to the kernel's triggers. */
+/* The clock's colon and icons. It starts the kernel's LED triggers for them. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,13 +7,13 @@
 #include "clock/icons.h"
 #include "formats/read-node.h"
 #include "system/configfs.h"
-#include "system/process.h"
+#include "system/host.h"
+#include "system/programs.h"
 #include "util/file.h"
-#include "util/messages.h"
 
 #define ROLES_DRIVEN	"colon|lan|wlan|usb|sd"
 
-/* An LED's function ends its name, but for a number. */
+/* An LED's name ends with its function, and then perhaps a number. */
 static const char *role_of(const char *led)
 {
 	const char *role = strrchr(last_part(led), ':'), *number = role ? strrchr(role, '-') : NULL;
@@ -24,7 +24,7 @@ static const char *role_of(const char *led)
 	return matches(number, "-[0-9]*") ? copy(role + 1, number - role - 1) : role + 1;
 }
 
-/* The settings of the LED that has this directory */
+/* The settings of the LED that has this folder */
 static const struct setting *settings_of(const struct panel *panel, const char *dir)
 {
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
@@ -40,19 +40,17 @@ static const struct setting *settings_of(const struct panel *panel, const char *
 	return NULL;
 }
 
-/* It takes those LEDs that have no trigger, and for which the tree names none. */
-void icons_find(struct icons *icons, struct loan *loan)
+/* The clock uses only LEDs that have no trigger, and whose description names none. */
+void icons_find(struct icons *icons, const struct display *display, struct record *record)
 {
-	struct list leds = loan_leds(loan);
+	struct list leds = display_leds(display);
 	void *mark = arena_mark();
-	const struct node *node = tree_from_directory(format("%s/of_node", loan->device));
-	const struct panel *panel = node ? wiring_from_tree(loan->name, node) :
-					   live_panel(loan->name) ?: panel_new("");
+	const struct node *node = tree_from_directory(format("%s/of_node", display->device));
+	const struct panel *panel = (node ? wiring_from_tree(display->name, node) :
+					    live_panel(display->name)) ?: panel_new("");
 
-	if (!panel)
-		die("%s", last_error());
-	*icons = (struct icons){ .loan = loan };
-	icons->digits = atoi(read_value(loan->dir, "num_chars") ?: "");
+	*icons = (struct icons){ .display = display, .record = record };
+	icons->digits = display_number(display, "num_chars");
 	icons->middle_point = panel_has_point(panel, 1);
 	icons->points = true;
 	for (int i = 0; i < icons->digits; i++)
@@ -81,8 +79,6 @@ void icons_find(struct icons *icons, struct loan *loan)
 			icons->colons[i].after = icons->digits - 2 - icons->colons[i].after;
 
 	arena_release(mark);
-	for (size_t i = 0; i < icons->count; i++)
-		reserve_led(loan, icons->leds[i]);
 }
 
 static bool offers(const char *led, const char *trigger)
@@ -92,7 +88,7 @@ static bool offers(const char *led, const char *trigger)
 	return list_has(&names, trigger);
 }
 
-/* The kernel loads no trigger's module by itself. The unit does, for a clock that it starts. */
+/* The kernel does not load a trigger's module when it is asked for, so try that once. */
 static void load_trigger(const char *led, const char *trigger)
 {
 	static const char *const modules[] = { "timer", "netdev", "usbport" };
@@ -100,7 +96,7 @@ static void load_trigger(const char *led, const char *trigger)
 
 	for (size_t i = 0; i < COUNT(modules); i++) {
 		if (same(trigger, modules[i]) && !tried[i] && !offers(led, trigger)) {
-			if (has_module(format("ledtrig-%s", trigger)))
+			if (module_is_installed(format("ledtrig-%s", trigger)))
 				load_module(format("ledtrig-%s", trigger));
 			tried[i] = true;
 		}
@@ -109,53 +105,42 @@ static void load_trigger(const char *led, const char *trigger)
 
 static bool start_trigger(struct icons *icons, const char *led, const char *trigger)
 {
-	if (!is_reserved(icons->loan, led))
+	if (!list_has(&(struct list){ icons->leds, icons->count, 0 }, led))
 		return false;
 
 	load_trigger(led, trigger);
-	if (!offers(led, trigger) || !same(led_trigger(led), "none"))
-		return false;
-
-	borrow_led(icons->loan, led);
-	return write_value(led, "trigger", trigger);
+	return offers(led, trigger) && same(led_trigger(led), "none") &&
+	       record_start_trigger(icons->record, icons->display, led, trigger);
 }
 
-/* Light it while the first such interface has a link. */
-static void follow_link(struct icons *icons, const char *led, const char *first, const char *second)
+/* Light the LED while the interface, which may be NULL, has a link. */
+static void follow_link(struct icons *icons, const char *led, const char *interface)
 {
-	struct list links = entries("/sys/class/net", first);
-
-	if (!links.count)
-		links = entries("/sys/class/net", second);
-
-	if (links.count && start_trigger(icons, led, "netdev")) {
-		write_value(led, "device_name", last_part(links.items[0]));
+	if (interface && start_trigger(icons, led, "netdev")) {
+		write_value(led, "device_name", interface);
 		write_value(led, "link", "1");
 	}
 }
 
 static void follow_usb(struct icons *icons, const char *led)
 {
-	struct list ports;
+	const char *port;
 
 	if (!start_trigger(icons, led, "usbport")) {
 		start_trigger(icons, led, "usb-host");
 		return;
 	}
 
-	ports = entries(format("%s/ports", led), "*");
-	for (size_t i = 0; i < ports.count; i++)
-		write_bytes(ports.items[i], "1\n", 2);
+	for_each_item(port, entries(format("%s/ports", led), "*"))
+		write_bytes(port, "1\n", 2);
 }
 
-/* An eMMC and an SDIO radio cannot be removed, which leaves the card slot. */
 static void follow_card(struct icons *icons, const char *led)
 {
-	struct list hosts = entries("/sys/class/mmc_host", "*");
+	const char *slot;
 
-	for (size_t i = 0; i < hosts.count; i++)
-		if (!exists(hosts.items[i], "device/of_node/non-removable") &&
-		    start_trigger(icons, led, last_part(hosts.items[i])))
+	for_each_item(slot, card_slots())
+		if (start_trigger(icons, led, slot))
 			return;
 }
 
@@ -165,13 +150,13 @@ void icons_drive(struct icons *icons)
 	for (size_t i = 0; i < icons->count; i++) {
 		const char *led = icons->leds[i], *role = role_of(led);
 
-		if (is_borrowed(icons->loan, led) || !same(led_trigger(led), "none"))
+		if (record_has(icons->record, led) || !same(led_trigger(led), "none"))
 			continue;
 
 		if (same(role, "lan"))
-			follow_link(icons, led, "eth*", "en*");
+			follow_link(icons, led, first_interface("eth*") ?: first_interface("en*"));
 		else if (same(role, "wlan"))
-			follow_link(icons, led, "wl*", "");
+			follow_link(icons, led, first_interface("wl*"));
 		else if (same(role, "usb"))
 			follow_usb(icons, led);
 		else if (same(role, "sd"))
@@ -179,19 +164,19 @@ void icons_drive(struct icons *icons)
 	}
 }
 
-/* Whether a colon has a trigger that is not the clock's to stop */
+/* Whether a colon has a trigger that the clock did not start, and so must leave on */
 bool icons_colon_runs_on(const struct icons *icons)
 {
 	for (const struct colon *each = icons->colons; each < icons->colons + icons->colon_count;
 	     each++)
-		if (!same(led_trigger(each->led), "none") && !is_borrowed(icons->loan, each->led))
+		if (!same(led_trigger(each->led), "none") && !record_has(icons->record, each->led))
 			return true;
 
 	return false;
 }
 
-/* Show a text, with its colons blinking if they can. A trigger that was there will do. */
-bool icons_show(struct icons *icons, const char *text)
+/* Make a text's colons blink where they can, and return the text to write beside that. */
+const char *icons_place(struct icons *icons, const char *text)
 {
 	const char *shown = place_colons(text, icons->digits, icons->colons, icons->colon_count);
 
@@ -201,9 +186,9 @@ bool icons_show(struct icons *icons, const char *text)
 
 		if (colon->blinks && !running && !start_trigger(icons, colon->led, "timer"))
 			shown = text;
-		if (!colon->blinks && running && is_borrowed(icons->loan, colon->led))
+		if (!colon->blinks && running && record_has(icons->record, colon->led))
 			write_value(colon->led, "trigger", "none");
 	}
 
-	return loan_show(icons->loan, shown);
+	return shown;
 }

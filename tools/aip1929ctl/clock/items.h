@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the clock shows besides the time. */
 #pragma once
 
 #include "clock/icons.h"
 
-struct also {
-	struct list items;
+struct items {
+	struct list list;
 	time_t minute;		/* of the present round */
 	size_t next;
 	char text[64];
-	double since, until;	/* when that is shown */
+	double since, until;	/* the span in which that text is shown */
 };
 
-void also_add(struct also *also, const char *item);
-const char *also_text(struct also *also, const struct icons *icons, double now, double *due);
+bool items_add(struct items *items, const char *item);
+const char *items_text(struct items *items, const struct icons *icons, double now, double *due);

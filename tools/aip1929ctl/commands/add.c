@@ -1,315 +1,144 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl add: make a panel now, and store it for every boot. */
 
-#include <linux/input-event-codes.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
 #include "commands/command.h"
-#include "formats/read-openvfd.h"
-#include "formats/read-overlay.h"
 #include "formats/read-stored.h"
 #include "formats/write-stored.h"
+#include "panel/parameters.h"
 #include "system/configfs.h"
-#include "system/lookup.h"
+#include "system/lock.h"
+#include "system/panel-files.h"
+#include "system/pin-names.h"
 #include "system/pin-owners.h"
-#include "system/process.h"
 #include "system/replace.h"
 #include "system/store.h"
-#include "tree/parse.h"
-#include "util/encoding.h"
-#include "util/file.h"
 #include "util/messages.h"
 
-/* Where ophub's systems have OpenVFD's files */
-#define BOX_FILES	"/usr/share/openvfd/conf"
+static struct config {
+	bool force;
+	struct parameters parameters;
+} config;
 
-/* Beside the program in a checkout, or else under its prefix or a usual one */
-static struct list shipped_files(void)
+static const struct option options[] = { { "force", no_argument, NULL, 'f' }, { 0 } };
+
+static bool take_option(int key, const char *value)
 {
-	const char *self = real_path("/proc/self/exe") ?: "/";
-	const char *dir = copy(self, last_part(self) - self);
-	const char *const folders[] = {
-		format("%sdts", dir), format("%s../share/aip1929/overlays", dir),
-		"/usr/local/share/aip1929/overlays", "/usr/share/aip1929/overlays",
-	};
-	struct list files = { 0 };
-
-	for (size_t i = 0; i < COUNT(folders) && !files.count; i++)
-		files = entries(folders[i], "*.dtbo");
-
-	return files;
+	(void)value;
+	config.force |= key == 'f';
+	return true;
 }
 
-static const char *find_file(const char *word)
-{
-	struct list files = shipped_files(), names = { 0 };
-
-	for (size_t i = 0; i < files.count; i++) {
-		const char *file = last_part(files.items[i]);
-
-		list_add(&names, copy(file, strlen(file) - strlen(".dtbo")));
-		if (same(word, names.items[i]))
-			return files.items[i];
-	}
-
-	if (strchr(word, '/') || !access(word, F_OK))
-		return word;
-	if (exists(BOX_FILES, word))
-		return format(BOX_FILES "/%s", word);
-	if (exists(BOX_FILES, format("%s.conf", word)))
-		return format(BOX_FILES "/%s.conf", word);
-
-	if (matches(word, "*.conf"))
-		die("%s: no such file, here or in %s; give its path", word, BOX_FILES);
-	die("%s: no such file or shipped panel; those are %s", word,
-	    names.count ? list_join(&names, ", ") : "not there, until \"make dtbs\"");
-}
-
-static struct panel *box_panel(struct openvfd *box, const struct node *tree)
-{
-	struct panel *panel = panel_from_openvfd(box, tree);
-
-	if (!panel)
-		die("%s", last_error());
-	panel->name = "display";
-	panel->of_a_box = true;
-	return panel;
-}
-
-/* What a file is goes by what is in it. */
-static struct panel *read_panel(const char *path, const struct node *tree)
-{
-	struct buffer file = load_file(path);
-	const char *name = last_part(path);
-	const struct node *root;
-	struct panel *panel;
-	char *text;
-
-	if (is_blob(file)) {
-		root = tree_from_blob(path, file);
-		return openvfd_node(root) ?
-			       box_panel(openvfd_from_node(path, openvfd_node(root)), tree) :
-			       panel_from_overlay(path, root, tree);
-	}
-
-	text = decode_text(file);
-	if (strstr(text, "/dts-v1/") || matches(path, "*.dts|*.dtso"))
-		return panel_from_overlay(path, tree_from_source(path, text), tree);
-	if (!text_is_stored(text))
-		return box_panel(openvfd_from_text(path, text), tree);
-
-	panel = panel_from_stored(path, text);
-	if (!panel)
-		die("%s", last_error());
-	panel->name = matches(name, "*.conf") ? copy(name, strlen(name) - strlen(".conf")) :
-						"display";
-	panel->source = path;
-	return panel;
-}
-
-struct pin_parameter {
-	const char *name;
-	enum role role;
-	unsigned int index;
-	bool needed;
-};
-
-/* The parameters that name the pins of a panel; the last has no name. */
-static struct pin_parameter *pin_parameters(const struct panel *panel)
-{
-	struct pin_parameter *keys = allocate((AIP1929_MAX_CHIPS + ROLES) * sizeof(*keys)),
-			     *key = keys;
-
-	for (unsigned int i = 0; i < panel_chips(panel) && !panel->chip->two_wire; i++)
-		*key++ = (struct pin_parameter){ pin_key(STB, i), STB, i, true };
-
-	*key++ = (struct pin_parameter){ "clk", CLK, 0, true };
-	*key++ = (struct pin_parameter){ "dio", DIO, 0, true };
-	for (unsigned int i = 1; i < AIP1929_MAX_CHIPS && panel->chip->two_wire; i++)
-		*key++ = (struct pin_parameter){ pin_key(DIO, i), DIO, i, i < panel_chips(panel) };
-
-	if (panel->chip->has_dout)
-		*key = (struct pin_parameter){ "dout", DOUT, 0, panel->pins[DOUT].count };
-
-	return keys;
-}
-
-/* The last value that the words give a key, or NULL */
-static const char *parameter(const struct list *words, const char *key)
-{
-	const char *value = NULL;
-
-	for (size_t i = 1; i < words->count; i++)
-		value = after(after(words->items[i], key), "=") ?: value;
-
-	return value;
-}
-
-static void check_keys(const struct list *words, const struct panel *panel)
-{
-	struct list names = { 0 };
-
-	for (const struct pin_parameter *key = pin_parameters(panel); key->name; key++)
-		list_add(&names, key->name);
-	list_add(&names, "label");
-	list_add(&names, "speed");
-	list_add(&names, "rotate");
-	if (panel->chip->two_wire && panel->chip->keys)
-		list_add(&names, "keys");
-
-	for (size_t i = 1; i < words->count; i++) {
-		const char *word = words->items[i];
-
-		if (!matches(word, "*=?*|keys") ||
-		    !list_has(&names, copy(word, strcspn(word, "="))))
-			misuse("%s is no KEY=VALUE of this panel, whose keys are %s", word,
-			       list_join(&names, ", "));
-	}
-}
-
-/* A pin that is given keeps the flags of the file's own, which are the panel's needs. */
-static void set_pins(struct panel *panel, const struct board *board, const struct list *words)
+/* A pin that is given keeps the flags of the file's pin, since those are what the panel needs. */
+static bool set_pins(struct panel *panel, struct board *board, const char *source)
 {
 	unsigned int chips = panel_chips(panel);
 	struct list missing = { 0 };
 
-	for (const struct pin_parameter *key = pin_parameters(panel); key->name; key++) {
-		struct pins *pins = &panel->pins[key->role];
-		struct pin *pin = &pins->items[key->index];
-		const char *word = parameter(words, key->name);
-		unsigned int flags = key->index < pins->count ? pin->flags :
-				     key->role == STB ? PIN_ACTIVE_LOW : pins->items[0].flags;
+	for (enum role role = 0; role < ROLES; role++) {
+		struct pins *pins = &panel->pins[role];
+		unsigned int needed = pins->count ?: role != DOUT;
 
-		if (word && key->role == DIO && key->index > pins->count && !missing.count)
-			misuse("%s needs %s too", key->name, pin_key(DIO, pins->count));
+		if (pins->count > most_pins(panel, role))
+			return fail("%s: it has more GPIOs than a %s has pins; take those out",
+				    source, panel_model(panel));
 
-		if (word) {
-			*pin = pin_by_word(board, word);
-			pin->flags = flags;
-			pins->count += key->index == pins->count;
-		} else if (key->needed &&
-			   (key->index >= pins->count || !locate_pin(board, panel, pin))) {
-			list_add(&missing, format("%s=PIN", key->name));
+		for (unsigned int i = 0; i < most_pins(panel, role); i++) {
+			const char *word = config.parameters.pins[role][i];
+			struct pin *pin = &pins->items[i];
+
+			if (word && i >= pins->count) {
+				pin->flags = role == STB ? PIN_ACTIVE_LOW : pins->items[0].flags;
+				pins->count = i + 1;
+			}
+			if (word ? !pin_by_word(board, word, pin) : !locate_pin(board, panel, pin))
+				return false;
+			if (!pin->label && i < needed)
+				list_add(&missing, format("%s=PIN", pin_key(role, i)));
 		}
 	}
 
 	if (missing.count)
-		die("%s: its own pins are not for this board; give %s, %s", words->items[0],
-		    list_join(&missing, " "),
-		    "each as " PIN_FORMS);
-
-	/* The driver would refuse them, but they have no labels to get that far. */
-	if ((panel->chip->two_wire && panel->pins[STB].count) ||
-	    (!panel->chip->has_dout && panel->pins[DOUT].count) || panel->pins[CLK].count > 1 ||
-	    (!panel->chip->two_wire && panel->pins[DIO].count > 1) || panel->pins[DOUT].count > 1)
-		die("%s: it has more GPIOs than a %s has pins; take those out", words->items[0],
-		    panel_model(panel));
+		return fail("%s: its own pins are not for this board; give %s, each as " PIN_FORMS,
+			    source, list_join(&missing, " "));
 
 	while (chips < panel_chips(panel))
 		if (!panel_repeat(panel, chips++))
-			die("%s", last_error());
+			return false;
+	return true;
 }
 
-/* As the default keymap on three GPIOs, for the chips after the last that has keys */
-static void set_keys(struct panel *panel, const char *value)
+static bool add(struct board *board, struct panel *panel, const char *source)
 {
-	const struct aip1929_matrix *matrix = panel->chip->keys;
-	unsigned int each = matrix->rows * matrix->cols, next = 0;
+	const char *remark;
 
-	if (!matches(value, "on|yes|true|1|off|no|false|0"))
-		misuse("keys takes on or off, not %s", value);
-
-	if (matches(value, "off|no|false|0")) {
-		panel->key_count = 0;
-		return;
-	}
-
-	if (!setting_number(panel->settings, "poll-interval", 1))
-		unset(&panel->settings, "poll-interval");
-
-	for (const struct key *key = panel->keys; key < panel->keys + panel->key_count; key++)
-		if (key->row / matrix->rows * each >= next)
-			next = (key->row / matrix->rows + 1) * each;
-
-	for (; next < panel_chips(panel) * each && BTN_TRIGGER_HAPPY1 + next <= KEY_MAX &&
-	     panel->key_count < MAX_KEYS; next++)
-		panel->keys[panel->key_count++] = (struct key){
-			next / matrix->cols, next % matrix->cols, BTN_TRIGGER_HAPPY1 + next, NULL,
-		};
-}
-
-/* What may keep the panel dark, though it is made */
-static void warn(const struct panel *panel, const struct list *unbound)
-{
-	const char *dir = format("%s/leds/%s", added_device(panel->name) ?: "", panel->name);
-	const char *silent = silent_chips(read_value(dir, "acknowledges"));
-
-	for (size_t i = 0; i < panel->remarks.count; i++)
-		complain("%s", panel->remarks.items[i]);
-	if (silent)
-		complain("%s does not answer; if it is dark, %s", silent,
-			 "check its supply, and whether clk and dio are swapped");
-	if (unbound->count)
-		complain("the tree's %s is now off; restart a clock that ran on it",
-			 last_part(unbound->items[0]));
-}
-
-int run_add(const struct arguments *arguments)
-{
-	const struct list *words = &arguments->words;
-	const char *speed = parameter(words, "speed"), *rotate = parameter(words, "rotate"), *fault;
-	struct panel *panel;
-	struct list unbound;
-	struct board board;
-	unsigned int hz = 0;
-
-	if (!first_word(arguments))
-		misuse("add needs a panel's name or file");
-	if (speed && !parse_number(speed, &hz))
-		misuse("speed takes a number of Hz, not %s", speed);
-	if (rotate && !matches(rotate, "0|180"))
-		misuse("rotate takes 0 or 180, not %s", rotate);
-
-	board = board_read(tree_from_directory(LIVE_TREE));
-	panel = read_panel(find_file(words->items[0]), board.tree);
-	check_keys(words, panel);
-
-	panel->force |= !!option(arguments, "--force");
-	panel->name = parameter(words, "label") ?: panel->name;
-	if (speed)
-		set_number(&panel->settings, "clock-frequency", hz);
-	if (rotate)
-		set_number(&panel->settings, "rotation", atoi(rotate));
-	if (name_fault(panel->name))
-		die("%s", name_fault(panel->name));
-
-	demand_root("add");
-	fault = configfs_prepare();
-	if (fault)
-		die("%s", fault);
-	set_pins(panel, &board, words);
-	if (parameter(words, "keys") || (panel->chip->keys && list_has(words, "keys")))
-		set_keys(panel, parameter(words, "keys") ?: "on");
+	panel->name = config.parameters.label ?: panel->name;
+	if (!check_name(panel->name) || !require_root("add") || !configfs_prepare() ||
+	    !set_pins(panel, board, source))
+		return false;
+	apply_parameters(&config.parameters, panel);
 
 	/* What is stored must load again. */
-	if (!panel_from_stored(words->items[0], format("%s", stored_text(panel))))
-		die("%s", last_error());
+	if (!panel_from_stored(source, format("%s", stored_text(panel))))
+		return false;
 
-	lock_changes(true);
-	catch_signals();
+	/*
+	 * If the panel being replaced was forced, the tree's panel is unbound and its claim
+	 * is not visible. It will want these pins again at the next boot, so keep forcing.
+	 */
+	lock_changes();
+	panel->force |= config.force ||
+			(is_forced(panel->name) && rival_devices(board, panel).count);
+	if (!replace_panel(board, panel, true))
+		return false;
 
-	/* Its namesake hides the panel of the tree that will have these pins at the next boot. */
-	panel->force |= is_forced(panel->name) && rival_devices(&board, panel).count;
-
-	unbound = pin_claims(&board, panel, false).devices;
-	fault = change_panel(board.tree, panel, true);
-	if (fault)
-		die("%s", fault);
-
+	for_each_item(remark, panel->remarks)
+		complain("%s", remark);
 	show_figures(panel->name);
-	warn(panel, &unbound);
 	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
-	return EXIT_SUCCESS;
+	return true;
 }
+
+static int run(const char *const *words)
+{
+	struct board *board = board_read();
+	struct panel *panel;
+
+	if (!words[0] || !*words[0]) {
+		set_error("add needs a panel's name or file");
+		return usage_status("add");
+	}
+
+	panel = read_panel(words[0], board->tree);
+	if (panel && !parse_parameters(&config.parameters, panel, words + 1))
+		return usage_status("add");
+
+	return exit_status(panel && add(board, panel, words[0]));
+}
+
+const struct command add_command = {
+	.name = "add",
+	.usage = "PANEL [PARAMETER=VALUE...] [--force]",
+	.purpose = "Make a panel now, and store it for every boot.",
+	.details =
+		"PANEL is a shipped panel's name, a .dts or .dtbo, an OpenVFD file or a stored\n"
+		"file. A PIN is a line's name, the SoC's name for it, CONTROLLER:LINE, or a\n"
+		"Raspberry Pi's GPIO number. The parameters are:\n"
+		"\n"
+		"  stb=PIN      The strobe of a three-wire chip; stb2 is that of a second one.\n"
+		"  clk=PIN      The clock.\n"
+		"  dio=PIN      The data line. On two wires, dio2 to dio8 add further modules.\n"
+		"  dout=PIN     An AiP1929's separate data output.\n"
+		"  label=NAME   The panel's name; display by default.\n"
+		"  speed=HZ     The clock rate.\n"
+		"  rotate=180   For a panel that is upside down.\n"
+		"  keys=on      Scan the keys of a two-wire chip.\n"
+		"\n"
+		"  --force      Take pins from pinctrl, or from a panel of the device tree.\n"
+		"\n"
+		"Examples: sudo aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
+		"          sudo aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n",
+	.options = options,
+	.take_option = take_option,
+	.max_words = 64,
+	.run = run,
+};

@@ -9,17 +9,20 @@
 #include "commands/command.h"
 #include "formats/read-node.h"
 #include "system/configfs.h"
+#include "system/devices.h"
+#include "system/display.h"
+#include "system/kernel-log.h"
+#include "system/lookup.h"
+#include "system/pin-names.h"
 #include "system/pin-owners.h"
-#include "system/process.h"
+#include "system/programs.h"
 #include "system/store.h"
-#include "system/takeover.h"
 #include "util/file.h"
 #include "util/messages.h"
 
-#define DEFERRED	"/sys/kernel/debug/devices_deferred"
-
 struct checker {
 	struct found found;
+	struct board *board;
 	const char *bus;	/* "platform", "spi" or "i2c" */
 	unsigned int faults;
 };
@@ -32,7 +35,7 @@ static void report(struct checker *checker, const char *text)
 	checker->faults++;
 }
 
-/* A bus may have any name, so that counts only where its compatible does not tell. */
+/* A bus node can have any name, so the name counts only if its compatible does not tell. */
 static const char *bus_of(const struct found *found)
 {
 	const struct node *parent = found->node->parent;
@@ -105,92 +108,80 @@ static void check_polarity(struct checker *checker, enum role role, const char *
 
 static bool check_module(struct checker *checker)
 {
-	if (exists(format("/sys/bus/%s/drivers", checker->bus), "aip1929"))
+	if (driver_is_loaded(checker->bus, "aip1929"))
 		return true;
 
-	if (build_command())
-		fault(checker,
-		      "the module is installed, but not built for the running kernel. Try: %s",
-		      build_command());
-	else
-		fault(checker, "the module is not loaded. Try: modprobe aip1929%s",
-		      same(checker->bus, "platform") ? "" : format("-%s", checker->bus));
+	report(checker, build_advice() ?:
+	       format("the module is not loaded. Try: modprobe aip1929%s",
+		      same(checker->bus, "platform") ? "" : format("-%s", checker->bus)));
 	return false;
 }
 
-/* Why the driver core waits with a device, or NULL if it does not or we may not know */
-static const char *deferral(const char *id)
+static const char *describe_holder(const struct pin_owners *owners)
 {
-	struct list lines = split(read_bytes(DEFERRED).text ?: "", "\n");
+	if (owners->device)
+		return format("the driver %s, for the node %s. Disable that node.",
+			      device_driver(owners->device), node_path(owners->node));
+	if (owners->added)
+		return format("the added panel %s. Try: aip1929ctl remove %s", owners->added,
+			      owners->added);
 
-	for (size_t i = 0; i < lines.count; i++) {
-		const char *reason = after(after(lines.items[i], id), "\t");
-
-		if (reason)
-			return *reason ? reason : "a supplier is not ready";
-	}
-
-	return NULL;
+	return format("\"%s\". Stop the program or unload the module of that name.",
+		      owners->consumer);
 }
 
 static void check_probe(struct checker *checker, const char *device, const struct node *node,
 			const char *driver, const char *whose)
 {
-	const char *id = last_part(device), *log, *reason;
-	struct list holders;
+	const char *log = kernel_log(), *reason = probe_failure(log, driver, last_part(device));
+	const struct holder *holders = pin_holders(checker->board, node);
 
-	if (exists(device, "driver")) {
+	if (device_driver(device)) {
 		fault(checker,
 		      "another driver, %s, has the device. Unload and blacklist its module.",
-		      link_name(device, "driver"));
-		return;
-	}
-
-	holders = pin_holders(node);
-	for (size_t i = 0; i < holders.count; i++)
-		report(checker, holders.items[i]);
-	if (holders.count)
-		return;
-
-	log = kernel_log();
-	reason = probe_failure(log, driver, id);
-	if (deferral(id)) {
+		      device_driver(device));
+	} else if (holders) {
+		for (const struct holder *each = holders; each; each = each->next)
+			fault(checker, "GPIO %s is held by %s", list_join(&each->lines, ", "),
+			      describe_holder(&each->owners));
+	} else if (geteuid() && module_is_loaded("openvfd")) {
+		fault(checker,
+		      "its GPIOs are most likely held by openvfd. Stop its service and unload it.");
+	} else if (probe_deferral(device)) {
 		fault(checker, "%s probe is deferred: %s. Load the driver of what it waits for.",
-		      whose, deferral(id));
+		      whose, probe_deferral(device));
 	} else if (!log) {
-		fault(checker, "%s driver is not bound, and %s. Run this as root.", whose,
-		      "there is no permission to read why in the kernel's log");
+		fault(checker,
+		      "%s driver is not bound, and there is no permission to read why in the kernel's log. Run this as root.",
+		      whose);
 	} else if (reason) {
 		fault(checker, "%s probe failed: %s", whose, reason);
 	} else {
-		fault(checker,
-		      "%s driver is not bound, and %s. Try: echo %s >/sys/bus/%s/drivers/%s/bind",
-		      whose, "the kernel's log does not say why", id, device_bus(device), driver);
-		if (access(DEFERRED, R_OK))
-			puts("If the probe is deferred, root can read why in " DEFERRED
-			     " (debugfs).");
+		fault(checker, "%s driver is not bound, and the kernel's log does not say why. %s",
+		      whose, bind_advice(device, driver));
 	}
 }
 
 /*
- * The SPI core makes no device for a node that asks for what the controller lacks. Its log
- * has the bits of those modes, unless we may not read it or it has moved on.
+ * The SPI core makes no device for a node that asks for a mode which the controller lacks.
+ * It logs the bits of those modes, but that line may be unreadable or overwritten by now.
  */
 static bool check_spi_modes(struct checker *checker)
 {
 	static const char *const modes[] = {
 		"spi-cpha", "spi-cpol", "spi-cs-high", "spi-lsb-first", "spi-3wire",
 	};
-	struct list lines = split(kernel_log() ?: "", "\n"), lacked = { 0 };
+	struct list lacked = { 0 };
+	const char *line;
 	const struct node *node = checker->found.node;
 	unsigned long last = 0, bits = ~0UL;
 
-	for (size_t i = 0; i < lines.count; i++) {
-		const char *end = strrchr(lines.items[i], ' ');
+	for_each_item(line, split(kernel_log() ?: "", "\n")) {
+		const char *end = strrchr(line, ' ');
 
-		if (end && strstr(lines.items[i], "unsupported mode bits"))
+		if (end && strstr(line, "unsupported mode bits"))
 			last = strtoul(end, NULL, 16);
-		if (end && strstr(lines.items[i], "Failed to create SPI device")) {
+		if (end && strstr(line, "Failed to create SPI device")) {
 			bits = same(end + 1, node_path(node)) ? last : bits;
 			last = 0;
 		}
@@ -201,9 +192,9 @@ static bool check_spi_modes(struct checker *checker)
 			list_add(&lacked, modes[i]);
 
 	if (lacked.count)
-		fault(checker, "the node asks for what its SPI controller %s: %s. %s.",
-		      ~bits ? "lacks" : "may lack", list_join(&lacked, ", "),
-		      "Take that out of the node");
+		fault(checker,
+		      "the node asks for what its SPI controller %s: %s. Take that out of the node.",
+		      ~bits ? "lacks" : "may lack", list_join(&lacked, ", "));
 	return lacked.count;
 }
 
@@ -215,19 +206,18 @@ static void check_controller(struct checker *checker)
 	bool i2c = same(checker->bus, "i2c"), unbound = controller && !exists(controller, "driver");
 	const char *driver = i2c ? "i2c-gpio" : "spi_gpio";
 
-	if (is_gpio_bus(parent) && !exists("/sys/bus/platform/drivers", driver))
+	if (is_gpio_bus(parent) && !driver_is_loaded("platform", driver))
 		fault(checker,
-		      "the bus's module, %s-gpio, is not loaded. Try: modprobe %s-gpio. %s_GPIO.",
-		      checker->bus, checker->bus,
-		      i2c ? "If there is none, the kernel lacks CONFIG_I2C" :
-			    "If there is none, the kernel lacks CONFIG_SPI");
+		      "the bus's module, %s-gpio, is not loaded. Try: modprobe %s-gpio. If there is none, the kernel lacks CONFIG_%s_GPIO.",
+		      checker->bus, checker->bus, i2c ? "I2C" : "SPI");
 	else if (unbound && is_gpio_bus(parent))
 		check_probe(checker, controller, parent, driver, "the bus's");
 	else if (unbound)
 		fault(checker, "its controller, %s, has no driver. Load that.", node_path(parent));
 	else if (i2c || !check_spi_modes(checker))
-		fault(checker, "the controller %s made no device for the node. %s.",
-		      node_path(parent), "See that no other node has its reg, and read dmesg");
+		fault(checker,
+		      "the controller %s made no device for the node. See that no other node has its reg, and read dmesg.",
+		      node_path(parent));
 }
 
 static void check_unbound(struct checker *checker)
@@ -243,9 +233,9 @@ static void check_unbound(struct checker *checker)
 	} else {
 		check_module(checker);
 		if (same(checker->bus, "platform"))
-			fault(checker, "the kernel made no platform device for %s. %s.",
-			      node_path(found->node),
-			      "Put the node under the root or a simple-bus");
+			fault(checker,
+			      "the kernel made no platform device for %s. Put the node under the root or a simple-bus.",
+			      node_path(found->node));
 		else
 			check_controller(checker);
 	}
@@ -253,18 +243,18 @@ static void check_unbound(struct checker *checker)
 
 static void check_ignored(struct checker *checker)
 {
-	struct list lines = logged(kernel_log(), "aip1929", last_part(checker->found.device));
 	struct list seen = { 0 };
+	const char *line;
 
-	for (size_t i = 0; i < lines.count; i++) {
-		if (strstr(lines.items[i], ": ignored, ") && !list_has(&seen, lines.items[i])) {
-			list_add(&seen, lines.items[i]);
-			report(checker, lines.items[i]);
+	for_each_item(line, logged(kernel_log(), "aip1929", last_part(checker->found.device))) {
+		if (strstr(line, ": ignored, ") && !list_has(&seen, line)) {
+			list_add(&seen, line);
+			report(checker, line);
 		}
 	}
 }
 
-/* Return whether the driver gets its frames out. */
+/* Return whether the driver can send to the chips. */
 static bool check_answer(struct checker *checker, const char *dir)
 {
 	const char *answers = read_value(dir, "acknowledges");
@@ -277,12 +267,12 @@ static bool check_answer(struct checker *checker, const char *dir)
 		fault(checker, "the driver cannot send to the chip: %s. Read dmesg.",
 		      strerror(errno));
 	else if (!answers)
-		fault(checker, "the chip does not answer: it is either silent or absent. %s.",
-		      "This adapter cannot drive a silent chip, but i2c-gpio can");
+		fault(checker,
+		      "the chip does not answer: it is either silent or absent. This adapter cannot drive a silent chip, but i2c-gpio can.");
 	else if (silent_chips(answers))
-		fault(checker, "%s does not answer: it is either silent or absent. %s, %s.",
-		      silent_chips(answers), "If the panel is dark, check its supply",
-		      "the two wires, and the node's pins and chip");
+		fault(checker,
+		      "%s does not answer: it is either silent or absent. If the panel is dark, check its supply, the two wires, and the node's pins and chip.",
+		      silent_chips(answers));
 	return answers;
 }
 
@@ -309,7 +299,7 @@ static void check_picture(struct checker *checker, const char *dir, const char *
 static void check_bound(struct checker *checker)
 {
 	const char *dir = format("%s/leds/%s", checker->found.device, checker->found.name);
-	const char *files = format("/sys/class/leds/%s", checker->found.name);
+	const char *files = class_dir(checker->found.name);
 	bool off = same(read_value(dir, "brightness"), "0");
 
 	check_ignored(checker);
@@ -329,19 +319,16 @@ static void check_bound(struct checker *checker)
 			   checker->found.name);
 }
 
-static void check_claims(struct checker *checker, const struct board *board,
-			 const struct panel *panel)
+static void check_pins(struct checker *checker, const struct panel *panel)
 {
-	struct claims claims = pin_claims(board, panel, is_bound(&checker->found));
+	const char *text;
 
-	for (size_t i = 0; i < claims.faults.count; i++)
-		report(checker, claims.faults.items[i]);
+	for_each_item(text, pin_faults(checker->board, panel, is_bound(&checker->found)))
+		report(checker, text);
 }
 
 static void check_node_on_its_bus(struct checker *checker)
 {
-	const struct node *node = checker->found.node;
-	struct board board = board_read(node_root(node));
 	struct panel *panel;
 
 	checker->bus = bus_of(&checker->found);
@@ -354,13 +341,12 @@ static void check_node_on_its_bus(struct checker *checker)
 		return;
 	}
 
-	/* Many controllers hand out a pin that pinctrl has given away. */
+	/* Many controllers hand out a line whose pin pinctrl has given to another device. */
 	panel = found_panel(&checker->found);
-	for (enum role role = 0; role < ROLES; role++)
-		for (unsigned int i = 0; i < panel->pins[role].count; i++)
-			locate_pin(&board, panel, &panel->pins[role].items[i]);
-	if (!node_property(node, "pinctrl-0"))
-		check_claims(checker, &board, panel);
+	for (struct pin *pin = NULL; panel && next_pin(panel, &pin);)
+		locate_pin(checker->board, panel, pin);
+	if (panel && !node_property(checker->found.node, "pinctrl-0"))
+		check_pins(checker, panel);
 
 	check_bound(checker);
 }
@@ -368,14 +354,14 @@ static void check_node_on_its_bus(struct checker *checker)
 static void check_added(struct checker *checker)
 {
 	const struct found *found = &checker->found;
-	struct board board = board_read(tree_from_directory(LIVE_TREE));
-	const char *broken = NULL, *label, *cause;
-	struct panel *stored = NULL, *panel = live_panel(found->name);
+	struct panel *panel = live_panel(found->name), *stored = stored_panel(found->name);
+	const char *label, *cause;
 
-	if (!access(stored_path(found->name), F_OK))
-		stored = stored_panel(found->name, &broken);
-	if (broken)
-		fault(checker, "it cannot be restored: %s", broken);
+	if (!stored && !access(stored_path(found->name), F_OK))
+		fault(checker, "it cannot be restored: %s", last_error());
+	if (panel && panel->temporary && !is_taken_over(found->name))
+		fault(checker,
+		      "a map that was killed has left its temporary panel. Try: sudo aip1929ctl restore");
 	if (panel)
 		panel->force = !stored || stored->force;
 
@@ -383,18 +369,16 @@ static void check_added(struct checker *checker)
 	if (!panel)
 		return;
 
-	if (!found->device && build_command())
-		fault(checker,
-		      "the module is installed, but not built for the running kernel. Try: %s",
-		      build_command());
+	if (!found->device && build_advice())
+		report(checker, build_advice());
 	if (!found->device)
 		fault(checker, "it is stored, but not live. Try: sudo aip1929ctl restore");
 
-	label = geteuid() ? NULL : missing_controller(&board, panel);
+	label = geteuid() ? NULL : missing_controller(checker->board, panel);
 	if (label)
 		fault(checker, "the GPIO controller %s is missing. Plug it in, or load its driver.",
 		      label);
-	check_claims(checker, &board, panel);
+	check_pins(checker, panel);
 
 	if (is_bound(found)) {
 		check_bound(checker);
@@ -405,20 +389,34 @@ static void check_added(struct checker *checker)
 	}
 }
 
-int run_check(const struct arguments *arguments)
+#define NO_FAULT "%s: no fault found. If it is dark all the same, check the supply, the wires,\nand that the host's high level reaches 0.7 times the chip's supply.\n"
+
+static int run(const char *const *words)
 {
-	struct checker checker = { .found = find_panel(first_word(arguments)) };
+	struct checker checker = { .board = board_read() };
+
+	if (!find_panel(words[0], &checker.found))
+		return exit_status(false);
 
 	if (checker.found.node)
 		check_node_on_its_bus(&checker);
 	else
 		check_added(&checker);
-
 	if (checker.faults)
 		return EXIT_FAILURE;
 
-	print_line(stdout, "%s: no fault found. If it is dark all the same, check the supply, %s",
-		   checker.found.name, "the wires,");
-	puts("and that the host's high level reaches 0.7 times the chip's supply.");
+	printf(NO_FAULT, printable(checker.found.name));
 	return EXIT_SUCCESS;
 }
+
+const struct command check_command = {
+	.name = "check",
+	.usage = "[PANEL]",
+	.purpose = "Say why a panel is dark.",
+	.details =
+		"It prints a line for each fault, and changes nothing. Only root sees all faults.\n"
+		"\n"
+		"Example: sudo aip1929ctl check\n",
+	.max_words = 1,
+	.run = run,
+};

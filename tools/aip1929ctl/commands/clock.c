@@ -1,230 +1,196 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * aip1929ctl clock: the time. The kernel's triggers blink the colon and drive the icons,
- * so this sleeps until the text changes, or the kernel tells of a new time, zone or device.
- */
+/* aip1929ctl clock: the time. It sleeps until the text changes or the kernel wakes it. */
 
-#include <linux/netlink.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/inotify.h>
-#include <sys/socket.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
 
 #include "clock/items.h"
 #include "commands/command.h"
-#include "system/process.h"
-#include "system/store.h"
+#include "system/devices.h"
+#include "system/events.h"
+#include "system/lock.h"
+#include "system/lookup.h"
+#include "system/signals.h"
 #include "util/messages.h"
 
-enum { TIMER, DEVICES, ZONE, SOURCES };
-/* udev's word comes once it has given the group its rights. */
-enum { KERNEL_EVENTS = 1, UDEV_EVENTS = 2 };
+static struct config {
+	const char *format;
+	struct items items;
+} config;
 
 struct clock {
-	char name[256], shown[256];
-	const char *form;
-	time_t period;
+	char name[256];
 	struct pollfd sources[SOURCES];
-	struct loan loan;
+	struct display display;
+	struct snapshot *snapshot;	/* NULL while the clock has no right to draw */
+	struct record record;
 	struct icons icons;
-	struct also also;
-	void *unheld;		/* the pool without a loan */
+	void *unheld;			/* the arena's mark from before the panel was opened */
 	enum claim state;
-	bool started, told;
+	bool changing, started, told;
 };
 
-/* A kernel may lack any of these. The clock is then a little late, and no worse. */
-static void open_sources(struct clock *clock)
+static const struct option options[] = {
+	{ "format", required_argument, NULL, 'f' }, { "also", required_argument, NULL, 'a' }, { 0 },
+};
+
+static bool take_option(int key, const char *value)
 {
-	struct sockaddr_nl events = {
-		.nl_family = AF_NETLINK, .nl_groups = KERNEL_EVENTS | UDEV_EVENTS,
-	};
-	struct pollfd *sources = clock->sources;
+	if (key == 'a')
+		return items_add(&config.items, value);
 
-	sources[TIMER].fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
-	sources[ZONE].fd = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
-	inotify_add_watch(sources[ZONE].fd, "/etc",
-			  IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE);
-
-	sources[DEVICES].fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK,
-				     NETLINK_KOBJECT_UEVENT);
-	if (sources[DEVICES].fd >= 0 &&
-	    bind(sources[DEVICES].fd, (struct sockaddr *)&events, sizeof(events))) {
-		close(sources[DEVICES].fd);
-		sources[DEVICES].fd = -1;
-	}
-
-	for (int i = 0; i < SOURCES; i++)
-		sources[i].events = POLLIN;
+	config.format = value;
+	return true;
 }
 
-/* A C library reads the zone again only when TZ has changed. */
-static void reload_zone(void)
-{
-	const char *own = getenv("TZ") ? format("%s", getenv("TZ")) : NULL;
-
-	setenv("TZ", "UTC0", 1);
-	tzset();
-	if (own)
-		setenv("TZ", own, 1);
-	else
-		unsetenv("TZ");
-	tzset();
-}
-
-/* All that a loan needs stays in the pool, until the panel goes. */
+/* What this allocates stays in the arena until the panel goes. */
 static enum claim take_panel(struct clock *clock)
 {
-	struct loan *loan = &clock->loan;
-	const char *device, *holder = "";
+	struct display *display = &clock->display;
 	enum claim claim;
 	void *mark;
 
-	/* While it waits for map or test, it keeps its lock against other clocks. */
-	if (!loan_is_alive(loan)) {
-		loan_end(loan);
+	if (!display_is_alive(display)) {
+		display_close(display);
 		arena_release(clock->unheld);
-		device = bound_device(clock->name);
-		claim = device ? loan_open(loan, clock->name, device) : GONE;
+		claim = display_open(display, clock->name, bound_device(clock->name));
 		if (claim != GRANTED)
 			return claim;
 	}
 
 	mark = arena_mark();
-	claim = loan_claim(loan, true, &holder);
-	if (claim == CLOCK_HAS_IT)
-		die("%s; end that first, or its service with: sudo systemctl stop aip1929-clock",
-		    holder);
-
+	claim = display_claim(display, true);
 	if (claim == GRANTED) {
-		clock->shown[0] = '\0';
-		icons_find(&clock->icons, loan);
-	} else if (claim == OTHER_HAS_IT) {
-		if (clock->state != claim)
-			complain("%s; waiting for it to end", holder);
-		arena_release(mark);
+		record_recover(&clock->record, display);
+		clock->snapshot = snapshot_take(display);
+		icons_find(&clock->icons, display, &clock->record);
+		return claim;
 	}
 
+	if (claim == OTHER_HAS_IT && clock->state != claim)
+		complain("%s; waiting for it to end", last_error());
+	arena_release(mark);
 	return claim;
 }
 
-static void hold_panel(struct clock *clock)
+/* Get the panel if the clock does not have it. Return false if there is no use in waiting. */
+static bool hold_panel(struct clock *clock)
 {
-	/* map may be changing the panel's mode, and has no lock on the new device yet. */
-	bool held = clock->state == GRANTED && loan_is_alive(&clock->loan);
-	enum claim claim = held ? GRANTED : lock_changes(false) ? take_panel(clock) : CHANGING;
+	if (clock->snapshot && display_is_alive(&clock->display))
+		return true;
 
+	/* A command that replaces the panel may not have finished with the new one. */
+	clock->snapshot = NULL;
+	clock->changing = !block_changes();
+	if (!clock->changing)
+		clock->state = take_panel(clock);
 	unlock_changes();
-	if (claim == NO_PERMISSION && !clock->started)
-		die("no permission to write to %s; " GROUP_ADVICE, clock->name);
+	if (clock->changing)
+		return true;
+	if (clock->state == CLOCK_HAS_IT || (clock->state == NO_PERMISSION && !clock->started))
+		return false;
 
-	/* A panel that is back at once is not worth a word. */
-	if (claim == GONE && !clock->told && (!clock->started || clock->sources[TIMER].revents)) {
-		complain("waiting for the driver to take %s; %s", clock->name,
-			 "\"aip1929ctl check\" says why it has not");
+	/* A panel that comes back before the next minute is not worth a message. */
+	if (clock->state == GONE && !clock->told &&
+	    (!clock->started || clock->sources[TIMER].revents)) {
+		complain("waiting for the driver to take %s; \"aip1929ctl check\" says why",
+			 clock->name);
 		clock->told = true;
 	}
 
-	clock->told &= claim == GONE;
-	clock->state = claim;
+	clock->told &= clock->state == GONE;
 	clock->started = true;
+	return true;
 }
 
-/* A text that someone else has written stays until the time changes. */
-static void draw(struct clock *clock, struct timespec now, double *due)
+/* A text that another program has written stays until the time changes. */
+static void draw(struct clock *clock, double now, double *due)
 {
-	/* A colon that took a digit would make the time scroll. */
+	/* On four digits, a colon that took one of them would make the time scroll. */
 	bool bare = clock->icons.digits == 4 && !clock->icons.colon_count &&
 		    !clock->icons.middle_point;
 	const char *text;
 	struct tm local;
 
 	icons_drive(&clock->icons);
-	localtime_r(&now.tv_sec, &local);
-	text = also_text(&clock->also, &clock->icons, now.tv_sec + now.tv_nsec / 1e9, due) ?:
-	       format_time(clock->form ?: bare ? "%H%M" : "%H:%M", &local);
-	if (same(text, clock->shown) && !clock->sources[TIMER].revents)
-		return;
-
-	if (icons_show(&clock->icons, text))
-		snprintf(clock->shown, sizeof(clock->shown), "%s", text);
+	localtime_r(&(time_t){ now }, &local);
+	text = items_text(&config.items, &clock->icons, now, due) ?:
+	       format_time(config.format ?: bare ? "%H%M" : "%H:%M", &local);
+	text = icons_place(&clock->icons, text);
+	if (!same(text, clock->record.shown) || clock->sources[TIMER].revents)
+		record_show(&clock->record, &clock->display, text);
 }
 
-/* The timer also ends when the time is set, and at a resume. Return the seconds to wait. */
-static double set_timer(const struct clock *clock, struct timespec now, double due)
+/* Return the seconds to wait, or -1 if the timer will wake the clock. */
+static double set_timer(const struct clock *clock, double now, double due)
 {
-	struct itimerspec timer = { .it_value = { due, (due - (time_t)due) * 1e9 } };
-	double seconds = -1;
-	struct timespec then;
+	double seconds = events_set_timer(clock->sources, due) ? -1 : due - now;
 
-	if (timerfd_settime(clock->sources[TIMER].fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET,
-			    &timer, NULL))
-		seconds = due - now.tv_sec - now.tv_nsec / 1e9;
-
-	/* It would miss a step back since the text was made. */
-	clock_gettime(CLOCK_REALTIME, &then);
-	if (then.tv_sec < now.tv_sec)
+	/* The timer misses a step back that came before it was set. */
+	if (wall_time() < now)
 		return 0;
 
-	/* Nothing tells of the end of a lock. */
-	if (clock->state == CHANGING)
+	/* No event tells of the end of a lock. */
+	if (clock->changing)
 		return 0.1;
-	if (clock->state == OTHER_HAS_IT ||
-	    (clock->state != GRANTED && clock->sources[DEVICES].fd < 0))
+	if (!clock->snapshot && (clock->state == OTHER_HAS_IT || clock->sources[DEVICES].fd < 0))
 		return 1;
 
 	return seconds;
 }
 
-/* What has happened does not matter, as each wake looks at everything. */
-static void drain(const struct clock *clock)
+/* Return the seconds to wait, as set_timer() does. */
+static double tick(struct clock *clock)
 {
-	char bytes[1024];
+	time_t period = config.format && shows_seconds(config.format) ? 1 : 60;
+	double now = wall_time(), due = ((time_t)now / period + 1) * period;
 
-	for (int i = 0; i < SOURCES; i++)
-		while (clock->sources[i].revents &&
-		       read(clock->sources[i].fd, bytes, sizeof(bytes)) > 0)
-			continue;
+	reload_zone();
+	if (clock->snapshot)
+		draw(clock, now, &due);
+	return set_timer(clock, now, due);
 }
 
-int run_clock(const struct arguments *arguments)
+static int run(const char *const *words)
 {
-	struct clock clock = {
-		.form = option(arguments, "--format"),
-		.loan.message = -1,
-	};
+	static struct clock clock = { .display.message = -1, .state = GONE };
+	struct found found;
 	double seconds;
-
-	for (size_t i = 0; i < arguments->options.count; i++)
-		if (after(arguments->options.items[i], "--also="))
-			also_add(&clock.also, after(arguments->options.items[i], "--also="));
+	void *mark;
 
 	clock.unheld = arena_mark();
 	catch_signals();
-	snprintf(clock.name, sizeof(clock.name), "%s", find_panel(first_word(arguments)).name);
-	clock.period = clock.form && shows_seconds(clock.form) ? 1 : 60;
-	open_sources(&clock);
+	if (!find_panel(words[0], &found))
+		return exit_status(false);
 
+	snprintf(clock.name, sizeof(clock.name), "%s", found.name);
+	events_open(clock.sources);
 	do {
-		struct timespec now;
-		void *mark;
-		double due;
-
-		drain(&clock);
-		hold_panel(&clock);
+		events_drain(clock.sources);
+		if (!hold_panel(&clock))
+			return exit_status(false);
 
 		mark = arena_mark();
-		reload_zone();
-		clock_gettime(CLOCK_REALTIME, &now);
-		due = (now.tv_sec / clock.period + 1) * clock.period;
-		if (clock.state == GRANTED)
-			draw(&clock, now, &due);
-		seconds = set_timer(&clock, now, due);
+		seconds = tick(&clock);
 		arena_release(mark);
-	} while (!wait_for(clock.sources, SOURCES, seconds));
+	} while (wait_for(clock.sources, SOURCES, seconds));
 
-	loan_end(&clock.loan);
+	if (clock.snapshot && display_is_alive(&clock.display))
+		record_restore(&clock.record, &clock.display, clock.snapshot);
 	return EXIT_SUCCESS;
 }
+
+const struct command clock_command = {
+	.name = "clock",
+	.usage = "[--format FORMAT] [--also ITEM]... [PANEL]",
+	.purpose = "Show the time and drive the icons, until it is stopped.",
+	.details =
+		"  --format FORMAT  What to show, as for date(1); %H:%M by default.\n"
+		"  --also ITEM      From half past each minute, also show this: date, address,\n"
+		"                   temperature or temperature=FILE. It can be repeated.\n"
+		"\n"
+		"Example: aip1929ctl clock --format %l:%M --also date\n",
+	.options = options,
+	.take_option = take_option,
+	.max_words = 1,
+	.run = run,
+};

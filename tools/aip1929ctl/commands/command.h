@@ -1,23 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The commands. Each returns the exit status. */
 #pragma once
 
-#include "util/strings.h"
+#include <getopt.h>
+#include <stdlib.h>
 
-struct arguments {
-	struct list words;	/* those that are no options */
-	struct list options;	/* each as "--name=value" */
+#include "util/arena.h"
+
+struct command {
+	const char *name, *usage, *purpose, *details;
+	const struct option *options;
+	/* Put an option into the command's config, or fail if its value is wrong. */
+	bool (*take_option)(int key, const char *value);
+	size_t max_words;
+	/* The words are those that are not options, and end with NULL. Return the exit status. */
+	int (*run)(const char *const *words);
 };
 
-const char *first_word(const struct arguments *arguments);
-const char *option(const struct arguments *arguments, const char *name);
+extern const struct command add_command, check_command, clock_command, import_command,
+	list_command, map_command, remove_command, restore_command, test_command;
 
-int run_add(const struct arguments *arguments);
-int run_check(const struct arguments *arguments);
-int run_clock(const struct arguments *arguments);
-int run_import(const struct arguments *arguments);
-int run_list(const struct arguments *arguments);
-int run_map(const struct arguments *arguments);
-int run_remove(const struct arguments *arguments);
-int run_restore(const struct arguments *arguments);
-int run_test(const struct arguments *arguments);
+int exit_status(bool good);
+int usage_status(const char *command);
+bool parse_seconds(const char *option, const char *text, double *seconds);

@@ -1,60 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl import: the overlay for a TV box's OpenVFD settings. */
 
-#include <stdlib.h>
-
 #include "commands/command.h"
-#include "formats/read-openvfd.h"
 #include "formats/write-overlay.h"
-#include "system/lookup.h"
-#include "util/encoding.h"
-#include "util/file.h"
+#include "system/devices.h"
+#include "system/panel-files.h"
 #include "util/messages.h"
 
-static struct openvfd *from_tree(const char *path, const struct node *top)
+static int run(const char *const *words)
 {
-	const struct node *node = top ? openvfd_node(top) : NULL;
+	const struct node *tree = live_tree();
+	const char *path = words[0] && *words[0] ? words[0] : own_openvfd_file(tree);
+	const struct panel *panel;
 
-	if (!node)
-		die("%s: no open,vfd node there has the pins; import the box's .conf file", path);
-	return openvfd_from_node(path, node);
-}
-
-/* The running system's own settings. As in OpenVFD, the module's options go before the node. */
-static const char *own_settings(const struct node *tree)
-{
-	struct list files = entries("/etc/modprobe.d", "*.conf");
-
-	while (files.count--) {
-		struct buffer file = read_bytes(files.items[files.count]);
-
-		if (file.text && text_has_openvfd(decode_text(file)))
-			return files.items[files.count];
+	if (!path) {
+		set_error("import needs a file, as this system has no OpenVFD settings");
+		return usage_status("import");
 	}
 
-	if (!openvfd_node(tree))
-		misuse("import needs a file, as /etc/modprobe.d and the tree have no settings");
-	return LIVE_TREE;
+	panel = read_openvfd_panel(path, tree);
+	return exit_status(panel && print_overlay(overlay_for_new_node(panel, tree)));
 }
 
-int run_import(const struct arguments *arguments)
-{
-	const struct node *tree = tree_from_directory(LIVE_TREE), *soc = tree;
-	const char *path = first_word(arguments) ?: own_settings(tree);
-	const char *within = after(real_path(path), LIVE_TREE);
-	struct buffer file = within ? (struct buffer){ 0 } : load_file(path);
-	struct openvfd *box;
-
-	if (within) {
-		box = from_tree(path, node_at(tree, within));
-	} else if (is_blob(file)) {
-		soc = tree_from_blob(path, file);
-		box = from_tree(path, soc);
-	} else {
-		box = openvfd_from_text(path, decode_text(file));
-	}
-
-	if (!print_overlay(overlay_for_new_node(panel_from_openvfd(box, soc), tree)))
-		die("%s", last_error());
-	return EXIT_SUCCESS;
-}
+const struct command import_command = {
+	.name = "import",
+	.usage = "[FILE] >panel.dts",
+	.purpose = "Print the overlay for a TV box's OpenVFD settings.",
+	.details =
+		"FILE is a box's .conf file, a file of modprobe.d, a .dtb, or a folder of the\n"
+		"running device tree. Without one, the running system's own settings are taken.\n"
+		"\n"
+		"Example: aip1929ctl import x96max.conf >panel.dts\n",
+	.max_words = 1,
+	.run = run,
+};

@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl list: one line for each panel, added or in the tree. */
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "commands/command.h"
 #include "formats/read-node.h"
 #include "system/configfs.h"
+#include "system/devices.h"
 #include "system/gpio.h"
-#include "system/lookup.h"
 #include "system/store.h"
-#include "util/file.h"
 #include "util/messages.h"
 
 static void print_row(const char *name, const char *chip, const char *place, const char *state)
@@ -20,15 +18,15 @@ static void print_row(const char *name, const char *chip, const char *place, con
 
 static void list_added(const struct board *board, const char *name)
 {
-	const char *fault = NULL, *device = added_device(name), *state = "stored, not live";
-	const struct panel *panel = live_panel(name) ?: stored_panel(name, &fault);
+	const char *device = added_device(name), *state = "stored, not live";
+	const struct panel *panel = live_panel(name) ?: stored_panel(name);
 
 	if (!panel) {
-		print_row(name, "?", "?", format("stored, broken: %s", fault));
+		print_row(name, "?", "?", format("stored, broken: %s", last_error()));
 		return;
 	}
 
-	if (device && exists(device, "driver"))
+	if (device_driver(device))
 		state = "added, live";
 	else if (device && !geteuid() && missing_controller(board, panel))
 		state = format("added, waiting for %s", missing_controller(board, panel));
@@ -63,29 +61,43 @@ static const char *place_of(const struct board *board, const struct node *node)
 	return list_join(&words, " ");
 }
 
-int run_list(const struct arguments *arguments)
+static int run(const char *const *words)
 {
-	struct board board = board_read(tree_from_directory(LIVE_TREE));
-	struct list names = added_names();
+	const struct board *board = board_read();
+	const char *name;
+	bool any = false;
 
-	(void)arguments;
-	for (size_t i = 0; i < names.count; i++)
-		list_added(&board, names.items[i]);
+	(void)words;
+	for_each_item(name, added_names()) {
+		list_added(board, name);
+		any = true;
+	}
 
-	for (const struct node *node = board.tree; node; node = node_walk(node, board.tree)) {
-		struct found found = { .node = node };
-
+	for (const struct node *node = board->tree; node; node = node_walk(node, board->tree)) {
 		if (!is_panel_node(node))
 			continue;
 
-		found.device = node_device(node);
 		print_row(node_panel_name(node),
 			  node_chip(node) ? panel_model(panel_new(node_chip(node))) :
 					    node_string(node, "compatible") ?: "?",
-			  place_of(&board, node),
-			  is_bound(&found) ? "tree, live" :
+			  place_of(board, node),
+			  same(device_driver(node_device(node)), "aip1929") ? "tree, live" :
 			  node_blocker(node) ? "tree, disabled" : "tree, not bound");
+		any = true;
 	}
 
+	if (!any)
+		complain("there is no panel; \"sudo aip1929ctl add PANEL\" makes one");
 	return EXIT_SUCCESS;
 }
+
+const struct command list_command = {
+	.name = "list",
+	.usage = "",
+	.purpose = "Print a line for each panel.",
+	.details =
+		"A line has the panel's name, its chip, its pins or bus, and its state.\n"
+		"\n"
+		"Example: aip1929ctl list\n",
+	.run = run,
+};

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* aip1929ctl map: the terminal, the panel and the keys. The thinking is in dialogue.c. */
+/* aip1929ctl map: the terminal, the panel and its modes. The reasoning is in map/. */
 
-#include <fcntl.h>
-#include <linux/input.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,35 +9,64 @@
 #include "formats/write-stored.h"
 #include "map/result.h"
 #include "system/configfs.h"
-#include "system/process.h"
+#include "system/devices.h"
+#include "system/keys.h"
+#include "system/lock.h"
 #include "system/replace.h"
+#include "system/signals.h"
 #include "system/store.h"
 #include "system/takeover.h"
-#include "util/file.h"
 #include "util/messages.h"
 
-#define KEY_SECONDS	10
-/* More than the largest panel takes, so that endless input ends */
+/* No panel takes this many answers. The limit ends an endless input. */
 #define MAX_ANSWERS	2500
 #define MAX_LINE	1024
 
-/* Bytes outside ASCII mean nothing here. To drop them and NULs takes care of BOMs and UTF-16. */
+static struct config {
+	int mode;	/* -1 if none is given */
+} config = { .mode = -1 };
+
+struct mapping {
+	struct found found;
+	struct takeover taken;
+	struct dialogue dialogue;
+	/* While a temporary panel replaces an added one, the original and its state */
+	const struct panel *original;
+	const struct snapshot *snapshot;
+};
+
+static const struct option options[] = { { "mode", required_argument, NULL, 'm' }, { 0 } };
+
+static bool take_option(int key, const char *value)
+{
+	(void)key;
+	config.mode = *value - '0';
+	return matches(value, "[0-3]") || fail("--mode takes 0 to 3, not %s", value);
+}
+
+#define ENDED "the input ended before the panel was mapped; run map on a terminal"
+
+#define TOO_LONG "the input has a line that is far too long for an answer; run map on a terminal"
+
+/* No answer has NULs or bytes outside ASCII. Dropping them handles BOMs and UTF-16. */
 static const char *read_line(const char *prompt)
 {
-	static bool after_cr;
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	struct buffer line = { .text = "" };
+	static bool after_cr;
 	unsigned char byte = 0;
 
 	fprintf(stderr, "%s ", prompt);
 	for (size_t count = 0; count < MAX_LINE; count++) {
 		bool skip = after_cr;
 
-		pause_for(&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, -1);
+		if (!wait_for(&input, 1, -1))
+			return NULL;
 		if (read(STDIN_FILENO, &byte, 1) != 1) {
 			if (line.size)
 				return line.text;
 			fputc('\n', stderr);
-			return NULL;
+			return fail_null(ENDED);
 		}
 		if (!byte || byte > '~')
 			continue;
@@ -53,262 +79,231 @@ static const char *read_line(const char *prompt)
 	}
 
 	fputc('\n', stderr);
-	die("the input has a line that is far too long for an answer; run map on a terminal");
+	return fail_null(TOO_LONG);
 }
 
-static const char *read_answer(const char *prompt)
+static bool ask(struct mapping *mapping, const struct keys *keys)
 {
-	const char *line = read_line(prompt);
+	struct dialogue *dialogue = &mapping->dialogue;
+	const char *answer;
+	int scan_code;
 
-	if (!line)
-		die("the input ended before the panel was mapped; run map on a terminal");
-	return line;
-}
+	if (!write_bits(&mapping->taken, &dialogue->lit))
+		return false;
 
-/*
- * The scan code of the next key, or -1. A press and a release both send one, even
- * for a key that is not mapped, so the release must be seen off here.
- */
-static int read_key(const char *path, const char *prompt)
-{
-	struct pollfd file = { .fd = open(path, O_RDONLY | O_CLOEXEC), .events = POLLIN };
-	struct input_event event;
-	int scan_code = -1;
-
-	if (file.fd < 0)
-		die("cannot open %s; \"aip1929ctl check\" says why", path);
-
-	print_line(stderr, "%s", prompt);
-	for (int events = 0; events < 1000; events++) {
-		pause_for(&file, KEY_SECONDS);
-		if (!file.revents || read(file.fd, &event, sizeof(event)) != sizeof(event))
-			break;
-		if (event.type != EV_MSC || event.code != MSC_SCAN)
-			continue;
-		if (event.value == scan_code)
-			break;
-		if (scan_code < 0)
-			scan_code = event.value;
+	if (dialogue->topic == PRESS) {
+		scan_code = keys_ask(keys, dialogue->prompt);
+		if (caught_signal())
+			return false;
+		dialogue_pressed(dialogue, scan_code);
+		return true;
 	}
 
-	close(file.fd);
-	return scan_code;
+	answer = read_line(dialogue->prompt);
+	if (answer)
+		dialogue_answer(dialogue, answer);
+	return answer && (dialogue->topic != QUIT || fail("stopped, with no overlay"));
 }
 
-/* Return the keys' event device, or NULL. */
-static const char *find_keys(const struct found *found, struct dialogue *dialogue)
+/* Ask until the panel is mapped, or needs another display mode. The panel is taken over. */
+static bool converse(struct mapping *mapping)
 {
-	struct list inputs = entries(format("%s/input", found->device), "input*"), events = { 0 };
-	const char *path;
+	struct dialogue *dialogue = &mapping->dialogue;
+	struct keys keys;
+	bool good = keys_grab(&keys, mapping->found.device);
 
-	if (inputs.count)
-		events = entries(inputs.items[0], "event*");
-	dialogue->has_input = inputs.count;
-	dialogue->has_events = events.count;
+	dialogue->wired = mapping->taken.wired;
+	dialogue->has_input = keys.has_input;
+	dialogue->has_events = keys.fd >= 0;
+	if (good && keys.has_input && keys.fd < 0)
+		print_line(stderr,
+			   "The keys are left out, as they have no event device. Try: modprobe evdev");
 
-	if (inputs.count && !events.count)
-		fputs("The keys are left out, as they have no event device. Try: modprobe evdev\n",
-		      stderr);
-	if (!events.count)
-		return NULL;
+	if (good)
+		(dialogue->step ? dialogue_change_mode : dialogue_start)(dialogue);
+	for (int count = 0; good && dialogue->topic < FINISHED; count++)
+		good = count < MAX_ANSWERS ? ask(mapping, &keys) :
+		       fail("that was more answers than any panel takes; run map on a terminal");
 
-	path = format("/dev/input/%s", last_part(events.items[0]));
-	if (access(path, R_OK))
-		die("no permission to read %s; " GROUP_ADVICE, path);
-	return path;
+	keys_release(&keys);
+	return good;
 }
 
-/* Ask until the panel is mapped, or needs another mode. */
-static void converse(const struct found *found, struct dialogue *dialogue)
+/* The lock is held until we have the new device, so that no clock takes it first. */
+static bool change_modes(struct mapping *mapping, const unsigned int *modes)
 {
-	struct loan *loan = take_over(found, &dialogue->wired);
-	const char *events = find_keys(found, dialogue);
+	struct panel *panel = panel_for_modes(mapping->dialogue.panel, modes);
+
+	if (!require_root("map"))
+		return false;
+
+	lock_changes();
+	mapping->snapshot = mapping->snapshot ?: mapping->taken.snapshot;
+	give_back(&mapping->taken);
+	panel->temporary = true;
+	if (!replace_panel(board_read(), panel, false))
+		return false;
+
+	mapping->dialogue.panel = panel;
+	mapping->found.device = added_device(panel->name);
+	if (!take_over(&mapping->taken, &mapping->found))
+		return false;
 
 	unlock_changes();
-	if (dialogue->step)
-		dialogue_change_mode(dialogue);
-	else
-		dialogue_start(dialogue);
-
-	for (int count = 0; dialogue->topic < FINISHED; count++) {
-		if (count == MAX_ANSWERS)
-			die("that was more answers than any panel takes; run map on a terminal");
-
-		light(loan, &dialogue->lit);
-		if (dialogue->topic == PRESS && events)
-			dialogue_pressed(dialogue, read_key(events, dialogue->prompt));
-		else
-			dialogue_answer(dialogue, read_answer(dialogue->prompt));
-	}
-
-	if (dialogue->topic == QUIT)
-		die("stopped, with no overlay");
+	return true;
 }
 
-/* An added panel as it was, while another stands in its place */
-static struct {
-	const struct panel *panel;
-	const char *text, *brightness;
-	const char *stand_in;	/* that other, as text */
-} original;
-
-static void put_original_back(void)
+static bool put_original_back(struct mapping *mapping)
 {
 	const struct panel *live;
-	const char *dir, *fault;
 
-	if (!original.panel)
-		return;
+	if (mapping->snapshot)
+		lock_changes();
+	give_back(&mapping->taken);
 
-	/* Someone may have added or removed the panel meanwhile. */
-	lock_changes(true);
-	live = live_panel(original.panel->name);
-	if (!live || !same(stored_text(live), original.stand_in))
-		return;
+	/* The result may be stored by now, or someone else may have replaced the panel. */
+	live = mapping->snapshot ? live_panel(mapping->found.name) : NULL;
+	if (!live || !live->temporary)
+		return true;
+	if (!replace_panel(board_read(), mapping->original, false))
+		return false;
 
-	fault = change_panel(tree_from_directory(LIVE_TREE), original.panel, false);
-	if (fault)
-		complain("%s", fault);
-
-	dir = format("/sys/class/leds/%s", original.panel->name);
-	write_value(dir, "message", original.text);
-	write_value(dir, "brightness", original.brightness);
+	snapshots_restore(mapping->snapshot);
+	return true;
 }
 
-/* The lock stays until converse() has the new device, so that no clock comes between. */
-static void change_modes(struct found *found, struct dialogue *dialogue, const unsigned int *modes)
+/* A result that is not stored is printed, so that it is never lost. */
+static bool offer_to_store(struct mapping *mapping, struct panel *panel)
 {
-	const char *dir = format("/sys/class/leds/%s", found->name), *fault;
-	struct panel *panel = panel_for_modes(dialogue->panel, modes);
+	const char *answer = "";
 
-	demand_root("map");
-	lock_changes(true);
-	give_back();
-	if (!original.panel) {
-		original.panel = dialogue->panel;
-		original.text = read_value(dir, "message") ?: "";
-		original.brightness = read_value(dir, "brightness") ?: "1";
-	}
-
-	fault = change_panel(tree_from_directory(LIVE_TREE), panel, false);
-	if (fault)
-		die("%s", fault);
-
-	original.stand_in = stored_text(live_panel(found->name) ?: panel);
-	dialogue->panel = panel;
-	found->device = added_device(found->name) ?: "";
-}
-
-static void offer_to_store(const struct panel *panel)
-{
-	const char *answer = "", *fault;
-
-	/* With no answer, or no right to store it, the result is not lost. */
 	for (int tries = 0; tries < 10 && !geteuid() && !matches(answer, "y|yes|n|no"); tries++) {
 		answer = read_line(format("Store this wiring for %s? [y/n]",
 					  printable(panel->name)));
 		answer = lower(trim(format("%s", answer ?: "n")));
 	}
+	if (caught_signal())
+		return false;
 
+	panel->temporary = false;
 	if (matches(answer, "y|yes")) {
-		lock_changes(true);
-		give_back();
-		fault = change_panel(tree_from_directory(LIVE_TREE), panel, true);
-		if (!fault) {
-			original.panel = NULL;
+		lock_changes();
+		give_back(&mapping->taken);
+		if (replace_panel(board_read(), panel, true)) {
 			show_figures(panel->name);
 			print_line(stderr, "It is live, and stored in %s.",
 				   stored_path(panel->name));
-			return;
+			return true;
 		}
-		complain("%s", fault);
 	}
 
 	print_line(stderr, "It is not stored. \"sudo aip1929ctl add FILE\" takes this text:");
 	fputs(stored_text(panel), stdout);
-	if (matches(answer, "y|yes"))
-		exit(EXIT_FAILURE);
+	return !matches(answer, "y|yes");
 }
 
-/* The modes are NULL for its present ones. */
-static void map_added(struct found *found, struct dialogue *dialogue, const unsigned int *modes)
+static bool map_added(struct mapping *mapping, struct panel *panel, unsigned int *modes)
 {
-	struct panel *panel = (struct panel *)dialogue->panel, *result;
-	unsigned int present[AIP1929_MAX_CHIPS];
+	struct dialogue *dialogue = &mapping->dialogue;
 
-	panel->force = is_forced(found->name);
+	panel->force = is_forced(panel->name);
+	mapping->original = (panel->temporary ? stored_panel(panel->name) : NULL) ?: panel;
 	dialogue->changes_modes = true;
-	atexit(put_original_back);
+	if (!take_over(&mapping->taken, &mapping->found))
+		return false;
 
-	/* This refuses a clock's panel. The change lets the driver scan every key, too. */
-	take_over(found, &dialogue->wired);
-	for (unsigned int i = 0; i < panel_chips(panel); i++)
-		present[i] = present_mode(dialogue, i);
-	if (modes || (panel->chip->keys && !geteuid()))
-		change_modes(found, dialogue, modes ?: present);
-	else
-		give_back();
+	dialogue->wired = mapping->taken.wired;
+	for (unsigned int i = 0; i < panel_chips(panel) && config.mode < 0; i++)
+		modes[i] = present_mode(dialogue, i);
 
-	for (converse(found, dialogue); dialogue->topic == OTHER_MODE; converse(found, dialogue))
-		change_modes(found, dialogue, dialogue->modes);
+	/* Even in the same modes, the temporary panel lets the driver scan every key. */
+	if ((config.mode >= 0 || (panel->chip->keys && !geteuid())) &&
+	    !change_modes(mapping, modes))
+		return false;
+
+	while (converse(mapping) && dialogue->topic == OTHER_MODE)
+		if (!change_modes(mapping, dialogue->modes))
+			return false;
+	if (dialogue->topic != FINISHED || !dialogue->step)
+		return false;
 
 	/* Keys that were not asked for stay as they were. */
-	dialogue->panel = dialogue->has_events ? dialogue->panel : panel;
-	result = panel_from_dialogue(dialogue);
-	offer_to_store(result);
+	dialogue->panel = dialogue->has_events ? dialogue->panel : mapping->original;
+	return offer_to_store(mapping, panel_from_dialogue(dialogue));
 }
 
-static void print_result(const struct found *found, const struct panel *panel, bool wired)
+static bool print_result(const struct found *found, const struct panel *panel, bool wired)
 {
-	struct overlay *overlay = overlay_for_node(panel, found->node,
-		!same(device_bus(found->device), "platform"),
-		wired ? "The wiring that \"aip1929ctl map\" found." :
-			"No wiring yet: boot this, and run \"aip1929ctl map\" again.");
+	bool on_bus = !same(device_bus(found->device), "platform");
+	const char *title = wired ? "The wiring that \"aip1929ctl map\" found." :
+				    "No wiring yet: boot this, and run \"aip1929ctl map\" again.";
 
-	if (!print_overlay(overlay))
-		die("%s", last_error());
+	return print_overlay(overlay_for_node(panel, found->node, on_bus, title));
 }
 
-int run_map(const struct arguments *arguments)
+static int map_node(struct mapping *mapping, const struct panel *panel, const unsigned int *modes)
 {
-	const char *mode = option(arguments, "--mode");
+	const struct dialogue *dialogue = &mapping->dialogue;
+	const struct found *found = &mapping->found;
+	bool good;
+
+	if (config.mode >= 0)
+		return exit_status(print_result(found, panel_for_modes(panel, modes), false));
+
+	good = take_over(&mapping->taken, found) && converse(mapping);
+	give_back(&mapping->taken);
+	if (!good)
+		return exit_status(false);
+	if (dialogue->topic == FINISHED)
+		return exit_status(print_result(found, panel_from_dialogue(dialogue), true));
+
+	print_line(stderr, "Boot this overlay in place of the present one, and run map again.");
+	good = print_result(found, panel_for_modes(panel, dialogue->modes), false);
+	return good ? EXIT_REBOOT : exit_status(false);
+}
+
+static int run(const char *const *words)
+{
+	struct mapping *mapping = allocate(sizeof(*mapping));
 	unsigned int modes[AIP1929_MAX_CHIPS];
-	struct dialogue *dialogue = allocate(sizeof(*dialogue));
-	const struct panel *panel;
-	struct found found;
+	struct panel *panel;
+	int status;
 
-	if (mode && !matches(mode, "[0-3]"))
-		misuse("--mode takes 0 to 3, not %s", mode);
-
-	found = find_bound_panel(first_word(arguments));
-	panel = found_panel(&found);
-	dialogue->panel = panel;
+	panel = find_bound_panel(words[0], &mapping->found) ? found_panel(&mapping->found) : NULL;
+	if (!panel)
+		return exit_status(false);
+	if (config.mode > (int)chip_last_mode(panel->chip))
+		return exit_status(fail("this chip's last display mode is %u; give that or less",
+					chip_last_mode(panel->chip)));
 
 	for (size_t i = 0; i < COUNT(modes); i++)
-		modes[i] = mode ? *mode - '0' : 0;
-	if (modes[0] > chip_last_mode(panel->chip))
-		die("this chip's last display mode is %u; give --mode that or less",
-		    chip_last_mode(panel->chip));
+		modes[i] = config.mode;
+	mapping->dialogue.panel = panel;
+	if (mapping->found.node)
+		return map_node(mapping, panel, modes);
 
-	if (!found.node) {
-		map_added(&found, dialogue, mode ? modes : NULL);
-		return EXIT_SUCCESS;
-	}
+	status = exit_status(map_added(mapping, panel, modes));
+	if (put_original_back(mapping))
+		return status;
 
-	if (mode) {
-		print_result(&found, panel_for_modes(panel, modes), false);
-		return EXIT_SUCCESS;
-	}
-
-	converse(&found, dialogue);
-	give_back();
-	if (dialogue->topic == OTHER_MODE) {
-		print_line(stderr,
-			   "Boot this overlay in place of the present one, and run map again.");
-		print_result(&found, panel_for_modes(panel, dialogue->modes), false);
-		return EXIT_REBOOT;
-	}
-
-	print_result(&found, panel_from_dialogue(dialogue), true);
-	return EXIT_SUCCESS;
+	complain("%s", last_error());
+	return status ?: EXIT_FAILURE;
 }
+
+const struct command map_command = {
+	.name = "map",
+	.usage = "[--mode N] [PANEL] >panel.dts",
+	.purpose = "Find an unknown wiring by asking what lights up.",
+	.details =
+		"For an added panel, map offers to store the result. For a panel of the device\n"
+		"tree, it prints an overlay. Answer \"help\" at any question.\n"
+		"\n"
+		"  --mode N  Use display mode N, which has N + 4 grids. For a panel of the tree,\n"
+		"            ask nothing, and print an overlay to boot before you map it.\n"
+		"\n"
+		"Example: sudo aip1929ctl map\n",
+	.options = options,
+	.take_option = take_option,
+	.max_words = 1,
+	.run = run,
+};

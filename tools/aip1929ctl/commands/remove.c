@@ -1,53 +1,62 @@
 // SPDX-License-Identifier: GPL-2.0
-/* aip1929ctl remove: take an added panel down, and forget it. */
-
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
+/* aip1929ctl remove: take an added panel down, and delete its file. */
 
 #include "commands/command.h"
 #include "system/configfs.h"
+#include "system/lock.h"
 #include "system/lookup.h"
-#include "system/process.h"
+#include "system/programs.h"
 #include "system/replace.h"
 #include "system/store.h"
-#include "util/file.h"
 #include "util/messages.h"
 
-int run_remove(const struct arguments *arguments)
+static bool remove_panel(const char *name)
 {
-	const char *name = first_word(arguments);
 	const struct panel *panel;
 	struct list names;
 	bool forced;
 
-	if (!name)
-		misuse("remove needs a panel's name");
-	if (matches(name, "/dev/*|/sys/*"))
-		name = name_for_path(name);
-
-	demand_root("remove");
-	lock_changes(true);
-	catch_signals();
-
-	if (exists("/sys/module", "aip1929_configfs"))
+	lock_changes();
+	if (module_is_loaded("aip1929_configfs"))
 		configfs_prepare();
 
 	names = added_names();
 	if (!list_has(&names, name))
-		die("no added panel is called %s; %s", name,
-		    names.count ? format("there is: %s", list_join(&names, ", ")) :
-				  "there is none, and one of the tree goes with its overlay");
+		return fail("no added panel is called %s; %s", name,
+			    names.count ? format("there is: %s", list_join(&names, ", ")) :
+					  "there is none, and one of the tree goes with its overlay");
 
-	/* The file first: if it stays, so does the panel. */
+	/* The file goes first, so that the panel stays if the file cannot be removed. */
 	panel = live_panel(name);
 	forced = is_forced(name);
-	if (unlink(stored_path(name)) && errno != ENOENT)
-		die("cannot remove %s: %s; make it writable", stored_path(name), strerror(errno));
+	if (!store_remove(name))
+		return false;
 
 	configfs_down(name);
 	if (panel)
-		give_pins_back(tree_from_directory(LIVE_TREE), panel, forced);
-	return EXIT_SUCCESS;
+		give_pins_back(panel, forced);
+	return true;
 }
+
+static int run(const char *const *words)
+{
+	if (!words[0] || !*words[0]) {
+		set_error("remove needs a panel's name");
+		return usage_status("remove");
+	}
+
+	return exit_status(require_root("remove") && remove_panel(name_for_path(words[0])));
+}
+
+const struct command remove_command = {
+	.name = "remove",
+	.usage = "NAME",
+	.purpose = "Take an added panel down, and delete its file.",
+	.details =
+		"Devices that add --force has unbound get their pins back. Put -- before a name\n"
+		"that starts with a dash.\n"
+		"\n"
+		"Example: sudo aip1929ctl remove display\n",
+	.max_words = 1,
+	.run = run,
+};

@@ -1,58 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl restore: make each stored panel that is not there yet. */
 
-#include <stdlib.h>
-
 #include "commands/command.h"
 #include "system/configfs.h"
-#include "system/gpio.h"
-#include "system/lookup.h"
-#include "system/process.h"
+#include "system/display.h"
+#include "system/lock.h"
 #include "system/replace.h"
 #include "system/store.h"
 #include "util/messages.h"
 
-static const char *restore(const char *name)
+static bool restore(const char *name)
 {
-	const char *fault, *label;
-	const struct panel *panel = stored_panel(name, &fault);
-	struct board board;
+	const struct panel *live = live_panel(name), *panel;
+	struct board *board;
+	const char *label;
 
-	if (panel)
-		fault = configfs_prepare() ?:
-				change_panel(tree_from_directory(LIVE_TREE), panel, false);
-	if (fault || !panel)
-		return fault;
+	/* A map that was killed has left its temporary panel. */
+	if (is_live(name) && (!live || !live->temporary || is_taken_over(name)))
+		return true;
 
-	board = board_read(NULL);
-	label = missing_controller(&board, panel);
+	panel = stored_panel(name);
+	if (!panel || !configfs_prepare())
+		return false;
+
+	board = board_read();
+	if (!replace_panel(board, panel, false))
+		return false;
+
+	label = missing_controller(board, panel);
 	if (label)
 		complain("%s waits for the GPIO controller %s, and lights when that comes", name,
 			 label);
-	return NULL;
+	return true;
 }
 
-int run_restore(const struct arguments *arguments)
+static int run(const char *const *words)
 {
 	int status = EXIT_SUCCESS;
-	struct list names;
+	const char *name;
 
-	(void)arguments;
-	demand_root("restore");
-	lock_changes(true);
-	catch_signals();
+	(void)words;
+	if (!require_root("restore"))
+		return exit_status(false);
 
-	names = added_names();
-	for (size_t i = 0; i < names.count; i++) {
+	lock_changes();
+	for_each_item(name, added_names()) {
 		void *mark = arena_mark();
-		const char *fault = is_live(names.items[i]) ? NULL : restore(names.items[i]);
 
-		if (fault) {
-			complain("%s", fault);
-			status = EXIT_FAILURE;
-		}
+		status |= exit_status(restore(name));
 		arena_release(mark);
 	}
 
 	return status;
 }
+
+const struct command restore_command = {
+	.name = "restore",
+	.usage = "",
+	.purpose = "Make each stored panel that is not there yet.",
+	.details =
+		"aip1929-restore.service runs this at boot. A wrong file does not stop the others.\n"
+		"\n"
+		"Example: sudo aip1929ctl restore\n",
+	.run = run,
+};

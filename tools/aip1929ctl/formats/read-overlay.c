@@ -49,8 +49,8 @@ static struct pins read_pins(struct reader *reader, const struct node *node, con
 			controller = node_by_phandle(reader->live, property_cell(property, at));
 
 		gpio.count = node_number(controller, "#gpio-cells", 2);
-		if (link.symbol && matches(link.symbol, "pio|r_pio|gpio|gpio_ao"))
-			gpio.count = matches(link.symbol, "pio|r_pio") ? 3 : 2;
+		if (soc_bank(link.symbol) && !matches(link.symbol, "gpio[0-9]"))
+			gpio.count = soc_bank(link.symbol)->cells;
 
 		if (pins.count == COUNT(pins.items) || gpio.count - 2 > 1 ||
 		    at + gpio.count >= property->size / 4) {

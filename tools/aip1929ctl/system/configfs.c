@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel to the kernel's configfs, and back. */
+/* Added panels in the kernel: writing one to configfs, and reading it back. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,26 +10,31 @@
 
 #include "formats/read-node.h"
 #include "system/configfs.h"
-#include "system/process.h"
+#include "system/kernel-log.h"
+#include "system/programs.h"
 #include "util/file.h"
 #include "util/messages.h"
 
-const char *configfs_prepare(void)
+/* The driver ignores this property. It marks a panel that map has put in another's place. */
+#define TEMPORARY	"aip1929ctl,temporary"
+
+#define NO_MODULE "cannot load aip1929-configfs, which needs CONFIGFS_FS. \"sudo modprobe aip1929-configfs\" says why"
+
+/* Load the module and mount configfs, if need be. */
+bool configfs_prepare(void)
 {
-	if (!exists("/sys/module", "aip1929_configfs") && !exists(CONFIGFS, "."))
+	if (!module_is_loaded("aip1929_configfs") && !exists(CONFIGFS, "."))
 		load_module("aip1929-configfs");
-	if (!exists(CONFIGFS, ".") && exists("/sys/module", "aip1929_configfs"))
+	if (!exists(CONFIGFS, ".") && module_is_loaded("aip1929_configfs"))
 		mount("configfs", "/sys/kernel/config", "configfs", 0, NULL);
 	if (exists(CONFIGFS, "."))
-		return NULL;
+		return true;
 
-	if (build_command())
-		return format("the modules are not built for the running kernel. Try: %s",
-			      build_command());
-	if (exists("/sys/module", "aip1929") && has_module("aip1929-configfs"))
-		return "an older aip1929 module seems to be loaded; unload it, or reboot";
-	return format("cannot load aip1929-configfs, which needs CONFIGFS_FS. %s says why",
-		      "\"sudo modprobe aip1929-configfs\"");
+	if (build_advice())
+		return fail("%s", build_advice());
+	if (module_is_loaded("aip1929") && module_is_installed("aip1929-configfs"))
+		return fail("an older aip1929 module seems to be loaded; unload it, or reboot");
+	return fail(NO_MODULE);
 }
 
 static const char *folder_of(const char *name)
@@ -42,7 +47,7 @@ bool is_live(const char *name)
 	return same(read_value(folder_of(name), "live"), "1");
 }
 
-/* NULL unless it is live */
+/* The device of an added panel, or NULL unless the panel is live */
 const char *added_device(const char *name)
 {
 	const char *id = read_value(folder_of(name), "dev_name");
@@ -52,14 +57,14 @@ const char *added_device(const char *name)
 
 static void remove_folder(const char *dir)
 {
-	struct list paths = entries(dir, "*");
+	const char *path;
 
-	for (size_t i = 0; i < paths.count; i++)
-		remove_folder(paths.items[i]);
+	for_each_item(path, entries(dir, "*"))
+		remove_folder(path);
 	rmdir(dir);
 }
 
-/* Also what a killed program has left half made */
+/* This also removes a description that a killed program has left unfinished. */
 void configfs_down(const char *name)
 {
 	write_value(folder_of(name), "live", "0");
@@ -114,21 +119,22 @@ static bool describe(const char *dir, const struct panel *panel)
 		       key->row, key->column, key->code,
 		       key == panel->keys + panel->key_count - 1 ? "\n" : "");
 
-	for (enum role role = 0; role < ROLES; role++) {
-		for (unsigned int i = 0; i < panel->pins[role].count; i++) {
-			const struct pin *pin = &panel->pins[role].items[i];
-			struct list flags = pin_flag_names(pin->flags);
+	if (panel->temporary)
+		append(&text, TEMPORARY "\n");
 
-			append(&gpios, "%s %u %s %s\n", role_names[role], pin->line,
-			       flags.count ? list_join(&flags, ",") : "-", pin->label);
-		}
+	for (struct pin *pin = NULL; next_pin(panel, &pin);) {
+		struct list flags = pin_flag_names(pin->flags);
+		const char *key = pin_key_of(panel, pin);
+
+		append(&gpios, "%.*s %u %s %s\n", (int)strcspn(key, "2345678"), key, pin->line,
+		       flags.count ? list_join(&flags, ",") : "-", pin->label);
 	}
 
 	return make_node(dir, text, panel->settings) && make_wiring(dir, panel) &&
 	       write_bytes(format("%s/gpios", dir), gpios.text, gpios.size);
 }
 
-/* The probe's own words, from the lines that have come since the log was opened */
+/* Take the probe's error from the lines that were logged since the log was opened. */
 static const char *why_refused(int log, const char *dir, int error)
 {
 	struct buffer lines = { .text = "" };
@@ -143,37 +149,37 @@ static const char *why_refused(int log, const char *dir, int error)
 	return cause ?: strerror(error);
 }
 
-/* After a failure nothing is left of it. */
-const char *configfs_up(const struct panel *panel)
+/* Make a panel live. After a failure, nothing is left of it. */
+bool configfs_up(const struct panel *panel)
 {
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	const char *dir = folder_of(panel->name), *fault = NULL;
+	const char *dir = folder_of(panel->name);
+	bool good = true;
 
 	if (log >= 0)
 		lseek(log, 0, SEEK_END);
 
 	if (!describe(dir, panel))
-		fault = format("cannot describe it to the kernel: %s",
-			       errno == ENOSPC ? "there are too many panels; remove one" :
-			       errno == EEXIST ? "two LEDs have one pair; take one out" :
-						 strerror(errno));
+		good = fail("cannot describe it to the kernel: %s",
+			    errno == ENOSPC ? "there are too many panels; remove one" :
+			    errno == EEXIST ? "two LEDs have one pair; take one out" :
+					      strerror(errno));
 	else if (!write_value(dir, "live", "1"))
-		fault = format("the driver refuses it: %s", why_refused(log, dir, errno));
+		good = fail("the driver refuses it: %s", why_refused(log, dir, errno));
 
 	if (log >= 0)
 		close(log);
-	if (fault)
+	if (!good)
 		configfs_down(panel->name);
-	return fault;
+	return good;
 }
 
 static void read_node(struct node *node, const char *dir)
 {
-	struct list lines = split(read_value(dir, "properties") ?: "", "\n");
-	struct list children = entries(dir, "*");
+	const char *line, *child;
 
-	for (size_t i = 0; i < lines.count; i++) {
-		char *value = format("%s", lines.items[i]), *name = strsep(&value, " ");
+	for_each_item(line, split(read_value(dir, "properties") ?: "", "\n")) {
+		char *value = format("%s", line), *name = strsep(&value, " ");
 		struct list words = split(value ?: "", " ");
 		u8 *cells = allocate(4 * words.count);
 		unsigned int number = 0;
@@ -182,15 +188,15 @@ static void read_node(struct node *node, const char *dir)
 		     n++)
 			cells[n] = number >> 8 * (3 - n % 4);
 
-		if (value && matches(name, "compatible|" LED_TEXTS))
+		if (value && matches(name, "compatible|status|" LED_TEXTS))
 			property_add(node, name, value, strlen(value) + 1);
 		else
 			property_add(node, name, cells, 4 * words.count);
 	}
 
-	for (size_t i = 0; i < children.count; i++)
-		if (exists(children.items[i], "properties"))
-			read_node(node_add(node, last_part(children.items[i])), children.items[i]);
+	for_each_item(child, entries(dir, "*"))
+		if (exists(child, "properties"))
+			read_node(node_add(node, last_part(child)), child);
 }
 
 static void read_gpio(struct panel *panel, char *line)
@@ -209,22 +215,36 @@ static void read_gpio(struct panel *panel, char *line)
 			panel->pins[role].items[panel->pins[role].count++] = pin;
 }
 
-/* The panel as the kernel has it, or NULL if it is not live */
+static struct panel *with_gpios(struct panel *panel, const char *name)
+{
+	const char *text = is_live(name) ? read_value(folder_of(name), "gpios") : NULL, *line;
+
+	panel->name = name;
+	for_each_item(line, split(text ?: "", "\n"))
+		read_gpio(panel, format("%s", line));
+	return panel;
+}
+
+/* A panel that has only the pins of the live one, or none if it is not live */
+struct panel *live_pins(const char *name)
+{
+	return with_gpios(panel_new(""), name);
+}
+
+/* Read a live panel back from the kernel. */
 struct panel *live_panel(const char *name)
 {
-	struct list gpios = split(read_value(folder_of(name), "gpios") ?: "", "\n");
 	struct node *node = node_add(NULL, name);
 	struct panel *panel;
 
 	if (!is_live(name))
-		return NULL;
+		return fail_null("%s is not live; add it again", name);
 
 	read_node(node, folder_of(name));
 	panel = wiring_from_tree(CONFIGFS, node);
 	if (!panel)
-		die("%s", last_error());
-	panel->name = name;
-	for (size_t i = 0; i < gpios.count; i++)
-		read_gpio(panel, format("%s", gpios.items[i]));
-	return panel;
+		return NULL;
+
+	panel->temporary = node_property(node, TEMPORARY);
+	return with_gpios(panel, name);
 }

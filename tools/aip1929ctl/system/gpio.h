@@ -4,8 +4,6 @@
 #include "panel/panel.h"
 #include "tree/tree.h"
 
-#define PIN_FORMS	"a name such as PC8 or GPIOA_14, or CONTROLLER:LINE"
-
 struct controller {
 	const char *name, *label;	/* such as gpiochip0 and pinctrl-bcm2711 */
 	unsigned int lines;
@@ -13,16 +11,19 @@ struct controller {
 	struct controller *next;
 };
 
+struct pad;
+
 struct board {
-	const struct node *tree;
+	const struct node *tree;	/* NULL if the system has none */
 	struct controller *controllers;
+	struct pad *pads;		/* see board_pads() */
+	bool has_pads;
 };
 
-struct board board_read(const struct node *tree);
+struct board *board_read(void);
 const struct controller *controller_by_label(const struct board *board, const char *label);
+const struct controller *controller_like(const struct board *board, const char *pattern);
 const struct controller *controller_at(const struct board *board, const struct node *node);
+const char *line_name(const struct controller *controller, unsigned int line);
 const char *line_consumer(const struct controller *controller, unsigned int line);
-const char *pinctrl_owner(const struct controller *controller, unsigned int line);
-struct pin pin_by_word(const struct board *board, const char *word);
-bool locate_pin(const struct board *board, const struct panel *panel, struct pin *pin);
 const char *missing_controller(const struct board *board, const struct panel *panel);

@@ -1,119 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting a panel in the place of its namesake, wholly or not at all. */
+/* Putting a panel in the place of the one with its name, completely or not at all. */
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "formats/read-node.h"
 #include "system/configfs.h"
+#include "system/devices.h"
 #include "system/pin-owners.h"
 #include "system/replace.h"
+#include "system/snapshot.h"
+#include "system/state.h"
 #include "system/store.h"
-#include "system/takeover.h"
 #include "util/file.h"
+#include "util/messages.h"
 
-/* What users have set of a panel's LEDs, in the order in which it is put back */
-#define SETTINGS	"map_seg7 map_seg14 scroll_step_ms refresh_ms message brightness trigger " \
-			"delay_on delay_off invert device_name interval link rx tx"
+/* The kind of record that lists the devices which --force has unbound for a panel */
+#define UNBOUND	"unbound"
 
-struct picture {
-	const char *path;
-	struct buffer bytes;
-	struct picture *next;
-};
-
-static struct picture *save_pictures(const char *device, struct picture *list)
+static struct list unbound_for(const char *name)
 {
-	struct list leds = entries("/sys/class/leds", "*"), names = split(SETTINGS, " ");
-	const char *top = device ? real_path(device) : NULL;
-
-	for (size_t i = 0; i < leds.count && top; i++) {
-		if (!after(after(real_path(leds.items[i]), top), "/"))
-			continue;
-
-		for (size_t n = names.count; n--;) {
-			struct picture *picture = allocate(sizeof(*picture));
-
-			picture->path = format("%s/%s", leds.items[i], names.items[n]);
-			picture->next = list;
-			if (same(names.items[n], "trigger"))
-				append(&picture->bytes, "%s", led_trigger(leds.items[i]));
-			else
-				picture->bytes = read_bytes(picture->path);
-
-			/* To take a trigger away would switch the LED off. */
-			if (picture->bytes.size && !same(picture->bytes.text, "none"))
-				list = picture;
-		}
-	}
-
-	return list;
+	return split(state_read(UNBOUND, name).text ?: "", "\n");
 }
 
-static void restore_pictures(const struct picture *picture)
+static void record_unbound(const char *name, struct list devices)
 {
-	for (; picture; picture = picture->next)
-		write_bytes(picture->path, picture->bytes.text, picture->bytes.size);
-}
+	const char *text = list_join(&devices, "\n");
 
-static void probe(const char *device)
-{
-	struct list below = all_devices();
-
-	write_value("/sys/bus/platform", "drivers_probe", last_part(device));
-
-	/* A bus makes its panel's device anew, and need not probe that by itself. */
-	for (struct list now = all_devices(); now.count--;)
-		if (!list_has(&below, now.items[now.count]))
-			write_value(format("/sys/bus/%s", device_bus(now.items[now.count]) ?: ""),
-				    "drivers_probe", last_part(now.items[now.count]));
-}
-
-/* It lists the devices that --force has unbound for a panel since the boot. */
-static const char *record_of(const char *name)
-{
-	return format("/run/aip1929.%s.unbound", name);
-}
-
-static void record_unbound(const char *name, const struct list *devices)
-{
-	FILE *record = devices->count ? fopen(record_of(name), "ae") : NULL;
-
-	if (record) {
-		fprintf(record, "%s\n", list_join(devices, "\n"));
-		fclose(record);
-	}
+	state_write(UNBOUND, name, text, strlen(text));
 }
 
 /*
- * Bind what a panel that is now gone has kept from its pins, unless those are taken
- * again. At a boot it may have come first, and then has had nothing to unbind.
+ * Bind the devices whose pins a panel had, unless those are taken again. A forced panel
+ * that came first at boot has unbound nothing, but has still kept its rivals from binding.
  */
-void give_pins_back(const struct node *tree, const struct panel *panel, bool forced)
+void give_pins_back(const struct panel *panel, bool forced)
 {
-	struct list devices = split(read_bytes(record_of(panel->name)).text ?: "", "\n");
-	struct board board = board_read(tree);
-	bool done = true;
+	struct list devices = unbound_for(panel->name), left = { 0 };
+	struct board *board = board_read();
+	const char *device;
 
 	if (!devices.count && forced)
-		devices = rival_devices(&board, panel);
+		devices = rival_devices(board, panel);
 
-	for (size_t i = 0; i < devices.count; i++) {
-		const struct node *node = device_node(tree, devices.items[i]);
+	for_each_item(device, devices) {
+		const struct node *node = device_node(board->tree, device);
 
-		if (node && !exists(devices.items[i], "driver") && !pin_holders(node).count)
-			probe(devices.items[i]);
-		done &= exists(devices.items[i], "driver");
+		if (node && !device_driver(device) && !pin_holders(board, node))
+			device_probe(device);
+		if (!device_driver(device) && is_live(panel->name))
+			list_add(&left, device);
 	}
 
-	if (done || !is_live(panel->name))
-		unlink(record_of(panel->name));
+	record_unbound(panel->name, left);
 }
 
-/* A stored file's fault gets the line of what the driver has named. */
-static const char *with_line(const struct panel *panel, const char *fault)
+/* Prefix the error with the panel's name, or with the line of its file that the driver named. */
+static bool blame(const struct panel *panel)
 {
+	const char *fault = last_error();
 	const struct setting *best = NULL;
 
 	for (const struct setting *each = panel->lines; each; each = each->next)
@@ -122,74 +66,100 @@ static const char *with_line(const struct panel *panel, const char *fault)
 			best = each;
 
 	if (strstr(fault, "label: the name"))
-		return format("%s: that name is in use; give another with label=NAME", panel->name);
-
-	return best && panel->source ?
-		       format("%s: line %u: %s", panel->source, best->number, fault) :
-		       format("%s: %s", panel->source ?: panel->name, fault);
+		return fail("%s: that name is in use; give another with label=NAME", panel->name);
+	if (best && panel->source)
+		return fail("%s: line %u: %s", panel->source, best->number, fault);
+	return fail("%s: %s", panel->source ?: panel->name, fault);
 }
 
-/*
- * Return NULL, or why all is as it was. The caller has the lock, and has
- * made sure that configfs is there and that no signal ends the program.
- */
-const char *change_panel(const struct node *tree, const struct panel *panel, bool store)
+static void save(struct snapshot **list, const char *name)
 {
-	struct board board = board_read(tree);
-	struct picture *pictures = save_pictures(added_device(panel->name), NULL);
-	struct claims claims = pin_claims(&board, panel, false);
+	while (*list)
+		list = &(*list)->next;
+	*list = snapshot_by_name(name);
+}
+
+static bool bring_up(const struct panel *panel, bool store)
+{
+	if (!configfs_up(panel))
+		return false;
+	if (store && !device_driver(added_device(panel->name)))
+		return fail("the driver finds no GPIO controller of that label; read dmesg");
+	return !store || store_commit(panel->name);
+}
+
+/* The caller has prepared configfs, and holds the lock. A failure rolls everything back. */
+bool replace_panel(struct board *board, const struct panel *panel, bool store)
+{
+	struct list faults = pin_faults(board, panel, false), unbound = { 0 }, recorded;
 	const struct panel *old = live_panel(panel->name);
 	bool was_forced = is_forced(panel->name);
-	const char *fault;
+	struct snapshot *saved = NULL;
+	const char *device, *fault;
 
-	if (claims.faults.count)
-		return with_line(panel, list_join(&claims.faults, " "));
+	if (faults.count) {
+		set_error("%s", list_join(&faults, " "));
+		return blame(panel);
+	}
+	if (store && !store_prepare(panel))
+		return blame(panel);
 
-	fault = store ? store_prepare(panel) : NULL;
-	if (fault)
-		return format("%s: %s", panel->name, fault);
-
+	if (device_driver(added_device(panel->name)))
+		save(&saved, panel->name);
 	configfs_down(panel->name);
-	for (size_t i = 0; i < claims.devices.count; i++) {
-		const char *device = claims.devices.items[i];
 
-		pictures = save_pictures(device, pictures);
+	for_each_item(device, panel->force ? rival_devices(board, panel) : unbound) {
+		if (!device_driver(device))
+			continue;
+		save(&saved, node_panel_name(lone_panel(device_node(board->tree, device))));
 		write_value(device, "driver/unbind", last_part(device));
+		list_add(&unbound, device);
 	}
 
-	fault = configfs_up(panel);
-	if (!fault && store && !exists(added_device(panel->name) ?: "", "driver"))
-		fault = "the driver finds no GPIO controller of that label; read dmesg";
-	if (!fault && store)
-		fault = store_commit(panel->name);
-	if (!fault) {
+	if (bring_up(panel, store)) {
 		if (old)
-			give_pins_back(tree, old, was_forced);
-		record_unbound(panel->name, &claims.devices);
-		return NULL;
+			give_pins_back(old, was_forced);
+		recorded = unbound_for(panel->name);
+		for_each_item(device, unbound) {
+			complain("the tree's %s is now off; restart a clock that ran on it",
+				 last_part(device));
+			list_add(&recorded, device);
+		}
+		record_unbound(panel->name, recorded);
+		return true;
 	}
 
+	fault = format("%s", last_error());
 	store_abandon();
 	configfs_down(panel->name);
-	for (size_t i = 0; i < claims.devices.count; i++)
-		probe(claims.devices.items[i]);
-	if (old && configfs_up(old))
+	for_each_item(device, unbound)
+		device_probe(device);
+	if (old && !configfs_up(old))
 		fault = format("%s; the panel before it is down too, until \"aip1929ctl restore\"",
 			       fault);
-	restore_pictures(pictures);
-	return with_line(panel, fault);
+	snapshots_restore(saved);
+	set_error("%s", fault);
+	return blame(panel);
 }
 
-/* 12345678, cut or continued to the panel's width */
+#define SILENT "%s does not answer; if it is dark, check its supply, and whether clk and dio are swapped"
+
+/* Show 12345678, cut or continued to the panel's width, and warn of a chip that is silent. */
 void show_figures(const char *name)
 {
-	const char *dir = format("%s/leds/%s", added_device(name) ?: "", name);
 	struct buffer text = { .text = "" };
+	struct display display;
+	const char *silent;
 
-	for (int i = 0; i < atoi(read_value(dir, "num_chars") ?: ""); i++)
+	display_open(&display, name, added_device(name));
+	for (int i = 0; i < display_number(&display, "num_chars"); i++)
 		append(&text, "%d", (i + 1) % 10);
-	write_value(dir, "message", text.text);
+	display_show(&display, text.text);
+	display_close(&display);
 
-	/* This waits until the chips have it. */
-	read_value(dir, "display_ram");
+	/* This read returns when the chips have the text. */
+	read_value(display.dir, "display_ram");
+	silent = silent_chips(read_value(display.dir, "acknowledges"));
+	if (silent)
+		complain(SILENT, silent);
 }

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The files of /etc/aip1929, and the lock under which added panels change. */
+/* The files in /etc/aip1929, one for each added panel. */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,22 +15,20 @@
 #include "util/file.h"
 #include "util/messages.h"
 
+#define STORE		"/etc/aip1929"
 #define NEW_FILE	STORE "/.new"
-/* Only root can open it, so nobody else can hold us up. */
-#define LOCK_FILE	"/run/aip1929.lock"
 #define MAX_NAME	40
 
-static int lock = -1;
+#define BAD_NAME "\"%.60s\" cannot be a panel's name; use 1 to %d bytes, with no slash and no dot in front"
 
-/* NULL if the driver takes the name. Such a one stays within a folder. */
-const char *name_fault(const char *name)
+/* These are the driver's rules. They also keep a name from leading out of a folder. */
+bool check_name(const char *name)
 {
 	if (*name && *name != '.' && strlen(name) <= MAX_NAME && !strchr(name, '/') &&
 	    same(name, printable(name)))
-		return NULL;
+		return true;
 
-	return format("\"%.60s\" cannot be a panel's name; take 1 to %d bytes, %s", name, MAX_NAME,
-		      "with no slash and no dot in front");
+	return fail(BAD_NAME, name, MAX_NAME);
 }
 
 const char *stored_path(const char *name)
@@ -39,64 +36,46 @@ const char *stored_path(const char *name)
 	return format(STORE "/%s.conf", name);
 }
 
-/* Those that are stored or live */
+/* The names of the panels that are stored or live */
 struct list added_names(void)
 {
-	struct list files = entries(STORE, "[!.]*.conf"), live = entries(CONFIGFS, "*"),
-		    names = { 0 };
+	struct list names = { 0 };
+	const char *path;
 
-	for (size_t i = 0; i < files.count; i++) {
-		const char *file = last_part(files.items[i]);
-
-		list_add(&names, copy(file, strlen(file) - strlen(".conf")));
-	}
-
-	for (size_t i = 0; i < live.count; i++)
-		if (is_live(last_part(live.items[i])) &&
-		    !list_has(&names, last_part(live.items[i])))
-			list_add(&names, last_part(live.items[i]));
+	for_each_item(path, entries(STORE, "[!.]*.conf"))
+		list_add(&names, copy(last_part(path), strlen(last_part(path)) - strlen(".conf")));
+	for_each_item(path, entries(CONFIGFS, "*"))
+		if (is_live(last_part(path)) && !list_has(&names, last_part(path)))
+			list_add(&names, last_part(path));
 
 	return names;
 }
 
-struct loading {
-	const char *name;
-	struct panel *panel;
-};
-
-static void load(void *data)
+struct panel *stored_panel(const char *name)
 {
-	struct loading *loading = data;
-	const char *path = stored_path(loading->name);
+	const char *path = stored_path(name);
+	struct panel *panel;
+	struct buffer file;
 	struct stat facts;
 
-	if (name_fault(loading->name))
-		die("%s: %s", path, name_fault(loading->name));
-
-	/* A pipe would hold up the boot. */
+	if (!check_name(name))
+		return fail_null("%s: %s", path, last_error());
+	/* Reading a pipe would block the boot. */
 	if (!stat(path, &facts) && !S_ISREG(facts.st_mode))
-		die("%s: it is no plain file; take it away", path);
+		return fail_null("%s: it is no plain file; take it away", path);
 
-	loading->panel = panel_from_stored(path, decode_text(load_file(path)));
-	if (!loading->panel)
-		die("%s", last_error());
-	loading->panel->name = loading->name;
-	loading->panel->source = path;
-}
-
-/* NULL if its file is wrong, with the reason in fault. One bad file must not stop the others. */
-struct panel *stored_panel(const char *name, const char **fault)
-{
-	struct loading loading = { .name = name };
-
-	*fault = attempt(load, &loading);
-	return *fault ? NULL : loading.panel;
+	file = load_file(path);
+	panel = file.text ? panel_from_stored(path, decode_text(file)) : NULL;
+	if (panel) {
+		panel->name = name;
+		panel->source = path;
+	}
+	return panel;
 }
 
 bool is_forced(const char *name)
 {
-	const char *fault;
-	const struct panel *panel = stored_panel(name, &fault);
+	const struct panel *panel = stored_panel(name);
 
 	return panel && panel->force;
 }
@@ -106,15 +85,15 @@ void store_abandon(void)
 	unlink(NEW_FILE);
 }
 
-static const char *store_fault(int error)
+static bool store_failed(int error)
 {
 	store_abandon();
-	return format("cannot store it in " STORE ": %s; make room there, or make it writable",
-		      strerror(error));
+	return fail("cannot store it in " STORE ": %s; make room there, or make it writable",
+		    strerror(error));
 }
 
 /* Write the file under another name, so that the old one stays whole until store_commit(). */
-const char *store_prepare(const struct panel *panel)
+bool store_prepare(const struct panel *panel)
 {
 	const char *text = stored_text(panel);
 	int fd, error = 0;
@@ -125,7 +104,7 @@ const char *store_prepare(const struct panel *panel)
 	store_abandon();
 	fd = open(NEW_FILE, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
 	if (fd < 0)
-		return store_fault(errno);
+		return store_failed(errno);
 
 	while (*text && !error) {
 		ssize_t done = write(fd, text, strlen(text));
@@ -137,15 +116,15 @@ const char *store_prepare(const struct panel *panel)
 	if (!error && fsync(fd))
 		error = errno;
 	close(fd);
-	return error ? store_fault(error) : NULL;
+	return error ? store_failed(error) : true;
 }
 
-const char *store_commit(const char *name)
+bool store_commit(const char *name)
 {
 	int dir;
 
 	if (rename(NEW_FILE, stored_path(name)))
-		return store_fault(errno);
+		return store_failed(errno);
 
 	dir = open(STORE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	if (dir >= 0) {
@@ -153,27 +132,11 @@ const char *store_commit(const char *name)
 		close(dir);
 	}
 
-	return NULL;
+	return true;
 }
 
-/* Without waiting, it only looks whether a change is under way, and returns false if so. */
-bool lock_changes(bool wait)
+bool store_remove(const char *name)
 {
-	if (wait)
-		mkdir("/run", 0755);
-	if (lock < 0)
-		lock = open(LOCK_FILE, O_RDONLY | O_CLOEXEC | (wait ? O_CREAT : 0), 0600);
-
-	/* With no /run to write to, any program can still lock the kernel's folder. */
-	if (lock < 0 && wait)
-		lock = open("/sys/kernel", O_RDONLY | O_CLOEXEC);
-
-	return lock < 0 || !flock(lock, wait ? LOCK_EX : LOCK_SH | LOCK_NB) || errno != EWOULDBLOCK;
-}
-
-void unlock_changes(void)
-{
-	if (lock >= 0)
-		close(lock);
-	lock = -1;
+	return !unlink(stored_path(name)) || errno == ENOENT ||
+	       fail("cannot remove %s: %s; make it writable", stored_path(name), strerror(errno));
 }

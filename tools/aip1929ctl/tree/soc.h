@@ -5,6 +5,7 @@
 
 #define PI_BOARDS	"raspberrypi,*|brcm,bcm283[5-7]|brcm,bcm27*"
 #define PI_LABELS	"pinctrl-bcm2835|pinctrl-bcm2711|pinctrl-rp1"
+#define PI_LAST_LINE	27
 
 /* A GPIO controller of the SoCs in TV boxes. All but the symbol are patterns for matches(). */
 struct soc_bank {

@@ -14,7 +14,7 @@ static char *put_utf8(char *to, unsigned int c)
 	return to;
 }
 
-/* A file without a byte order mark gives itself away by the NUL in its first character. */
+/* UTF-16 without a byte order mark is recognised by the NUL in its first character. */
 static struct buffer utf16_to_utf8(struct buffer file)
 {
 	const unsigned char *bytes = (unsigned char *)file.text;
@@ -47,7 +47,7 @@ static struct buffer utf16_to_utf8(struct buffer file)
 	return text;
 }
 
-/* Text as any editor saves it, to lines that end in LF, with plain spaces and no marks */
+/* Return UTF-8 whose lines end in LF, with plain spaces and no byte order marks. */
 char *decode_text(struct buffer file)
 {
 	struct buffer text = utf16_to_utf8(file);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Files: those of the kernel, and those that people give us. */
+/* Reading and writing whole files. A function that fails sets errno. */
 
 #include <dirent.h>
 #include <errno.h>
@@ -42,7 +42,7 @@ struct buffer read_bytes(const char *path)
 	return error ? (struct buffer){ 0 } : file;
 }
 
-/* A sysfs file, without its newline */
+/* Read a sysfs file, and drop its newline. */
 char *read_value(const char *dir, const char *name)
 {
 	struct buffer file = read_bytes(format("%s/%s", dir, name));
@@ -53,7 +53,7 @@ char *read_value(const char *dir, const char *name)
 	return file.text;
 }
 
-/* In the single write that sysfs needs */
+/* sysfs takes a value only in a single write. */
 bool write_bytes(const char *path, const void *bytes, size_t size)
 {
 	int fd = open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), error;
@@ -99,7 +99,7 @@ static int compare_paths(const void *a, const void *b)
 	return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* The paths of a directory's entries whose names match, in order */
+/* The paths of a directory's entries whose names match, sorted */
 struct list entries(const char *dir, const char *pattern)
 {
 	struct list paths = { 0 };
@@ -119,7 +119,7 @@ struct list entries(const char *dir, const char *pattern)
 	return paths;
 }
 
-/* A file that the user has named */
+/* Read a file that the user has named. After a failure, the buffer has no text. */
 struct buffer load_file(const char *path)
 {
 	struct buffer file = read_bytes(path);
@@ -127,14 +127,13 @@ struct buffer load_file(const char *path)
 	if (file.text)
 		return file;
 
-	switch (errno) {
-	case ENOENT:
-		die("%s: no such file; check its name", path);
-	case EACCES:
-		die("%s: no permission to read it; run this as root", path);
-	case EFBIG:
-		die("%s: it is over 1 MiB, which no panel's file is; check its name", path);
-	default:
-		die("%s: cannot read it: %s; name a file", path, strerror(errno));
-	}
+	if (errno == ENOENT)
+		set_error("%s: no such file; check its name", path);
+	else if (errno == EACCES)
+		set_error("%s: no permission to read it; run this as root", path);
+	else if (errno == EFBIG)
+		set_error("%s: it is over 1 MiB, which no panel's file is; check its name", path);
+	else
+		set_error("%s: cannot read it: %s; name a file", path, strerror(errno));
+	return file;
 }

@@ -7,15 +7,13 @@
 #include "util/messages.h"
 
 static char *error;
-static jmp_buf *landing;
-static const char *last_words;
 
-static void print_args(FILE *to, const char *start, const char *end, const char *fmt, va_list args)
+static void print_args(FILE *to, const char *start, const char *fmt, va_list args)
 {
 	struct buffer buffer = { .text = "" };
 
 	append_args(&buffer, fmt, args);
-	fprintf(to, "%s%s%s\n", start, printable(buffer.text), end);
+	fprintf(to, "%s%s\n", start, printable(buffer.text));
 	fflush(to);
 }
 
@@ -24,7 +22,7 @@ void print_line(FILE *to, const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	print_args(to, "", "", fmt, args);
+	print_args(to, "", fmt, args);
 	va_end(args);
 }
 
@@ -33,7 +31,7 @@ void complain(const char *fmt, ...)
 	va_list args;
 
 	va_start(args, fmt);
-	print_args(stderr, "aip1929ctl: ", "", fmt, args);
+	print_args(stderr, "aip1929ctl: ", fmt, args);
 	va_end(args);
 }
 
@@ -53,45 +51,4 @@ void set_error(const char *fmt, ...)
 const char *last_error(void)
 {
 	return error ?: "out of memory";
-}
-
-noreturn void die(const char *fmt, ...)
-{
-	struct buffer words = { 0 };
-	va_list args;
-
-	va_start(args, fmt);
-	append_args(&words, fmt, args);
-	va_end(args);
-
-	last_words = words.text;
-	if (landing)
-		longjmp(*landing, 1);
-
-	complain("%s", last_words);
-	exit(EXIT_FAILURE);
-}
-
-/* Call a function that may die() with nothing open. Return its last words, or NULL. */
-const char *attempt(void (*function)(void *data), void *data)
-{
-	jmp_buf here;
-
-	last_words = NULL;
-	landing = &here;
-	if (!setjmp(here))
-		function(data);
-
-	landing = NULL;
-	return last_words;
-}
-
-noreturn void misuse(const char *fmt, ...)
-{
-	va_list args;
-
-	va_start(args, fmt);
-	print_args(stderr, "aip1929ctl: ", "; see aip1929ctl --help", fmt, args);
-	va_end(args);
-	exit(EXIT_USAGE);
 }

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 #pragma once
 
-#include <setjmp.h>
 #include <stdio.h>
-#include <stdnoreturn.h>
 
 #include "util/strings.h"
 
@@ -17,6 +15,3 @@ PRINTF(2, 3) void print_line(FILE *to, const char *fmt, ...);
 PRINTF(1, 2) void complain(const char *fmt, ...);
 PRINTF(1, 2) void set_error(const char *fmt, ...);
 const char *last_error(void);
-PRINTF(1, 2) noreturn void die(const char *fmt, ...);
-const char *attempt(void (*function)(void *data), void *data);
-PRINTF(1, 2) noreturn void misuse(const char *fmt, ...);

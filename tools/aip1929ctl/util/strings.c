@@ -52,13 +52,13 @@ char *format(const char *fmt, ...)
 	return buffer.text;
 }
 
-/* In these three, the text may be NULL, which is like nothing else. */
+/* same(), matches() and after() take NULL for a text, which equals and matches nothing. */
 bool same(const char *a, const char *b)
 {
 	return a && b && !strcmp(a, b);
 }
 
-/* The pattern is one of a shell's, or several with "|" between them. */
+/* The pattern is a shell's wildcard pattern, or several with "|" between them. */
 bool matches(const char *text, const char *pattern)
 {
 	char one[128];
@@ -106,7 +106,7 @@ char *lower(char *text)
 	return text;
 }
 
-/* Decimal, or hexadecimal after 0x, and nothing else */
+/* The whole text must be a decimal number, or a hexadecimal one after 0x. */
 bool parse_number(const char *text, unsigned int *value)
 {
 	bool hex = text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
@@ -121,7 +121,7 @@ bool parse_number(const char *text, unsigned int *value)
 	return number <= UINT_MAX;
 }
 
-/* Read a string in double quotes, with C's escapes, and move past it. NULL if it has no end. */
+/* Read a string in double quotes, and move past it. Return NULL if it has no closing quote. */
 const char *unquote(const char **text)
 {
 	const char *at = *text + 1, *end = at;
@@ -187,7 +187,7 @@ const char *list_join(const struct list *list, const char *joint)
 	return buffer.text;
 }
 
-/* The parts that are not empty */
+/* Return the parts of a text that are not empty. */
 struct list split(const char *text, const char *separators)
 {
 	char *rest = format("%s", text), *word;

@@ -2,15 +2,17 @@
 """The linters and type checkers. Each must have nothing to say."""
 
 import os
+import re
 import shutil
 import tempfile
 from pathlib import Path
 
 from harness.examples import EXAMPLES
-from harness.host import BUILD, GIT, ROOT, TESTING, fetch, need, run, silent
+from harness.host import BUILD, GIT, ROOT, TESTING, Failure, fetch, need, run, silent
 from harness.kernel import DRIVER, EMULATOR, STOCK, UML
 
 PYTHON = ("/usr/bin/python3", "-m")
+TOOL_LAYERS = ("commands", "map", "clock", "system", "formats", "tree", "panel", "util")
 BINDINGS = "Documentation/devicetree/bindings"
 TYPED = ("harness", "checks", "guest", "bench", "../demo")
 
@@ -78,6 +80,20 @@ def mypy() -> None:
     need("mypy")
     silent(*PYTHON, "mypy", "--strict", "--no-error-summary", f"--cache-dir={BUILD}/mypy",
            *TYPED, *EXAMPLES.glob("*.py"), cwd=TESTING)
+
+
+def layers() -> None:
+    """The tool's includes go down TOOL_LAYERS, and only system/ has a path of the system's."""
+    faults = []
+    for path in (ROOT / "tools/aip1929ctl").glob("*/*.[ch]"):
+        folder, text = path.parent.name, path.read_text()
+        wrong = [name for name in re.findall(r'#include "(\w+)/', text)
+                 if TOOL_LAYERS.index(name) < TOOL_LAYERS.index(folder)]
+        if folder != "system":
+            wrong += re.findall(r'"/(?:dev|etc|lib|proc|run|sys|usr)\b', text)
+        faults += [f"{folder}/{path.name}: {fault}" for fault in wrong]
+    if faults:
+        raise Failure("\n".join(faults))
 
 
 def manual() -> None:

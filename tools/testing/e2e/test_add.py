@@ -117,7 +117,8 @@ def names_a_pin(panel, words, said, text=""):
 def everything(panel):
     settle()
     return (panel.emu.state()["chips"], panel["message"], os.listdir(CONFIGFS),
-            [read(path) for path in glob.glob(f"{panel.dir}*/trigger")],
+            [read(path) for name in ("trigger", "brightness", "map_seg7", "scroll_step_ms")
+             for path in glob.glob(f"{panel.dir}*/{name}")],
             {name: read(f"{STORE}/{name}") for name in os.listdir(STORE)})
 
 
@@ -130,7 +131,7 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
     "a gap in the chips": ("tm1640 dio3=5", 2, "dio3 needs dio2"),
     "a quarter turn": ("tm1640 rotate=90", 2, "0 or 180"),
-    "keys that it lacks": ("tm1640 keys", 2, "no KEY=VALUE"),
+    "keys that it lacks": ("tm1640 keys", 2, "no PARAMETER=VALUE"),
     "no such pin": ("tm1640 clk=PH6", 1, "no pin PH6", "emulator2 (gpiochip"),
     "no such line": ("tm1640 clk=emulator:32", 1, "no line 32"),
     "a place on the header": ("tm1640 clk=29", 1, "GPIO 0 to 27"),
@@ -153,7 +154,8 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
 }.items()}, bind=False)
 def a_refusal_changes_nothing(panel, words, status, *said):
     add(panel, "tm1637-4-digits")
-    panel["message"], panel["brightness"] = "9:05", 2
+    panel["message"], panel["brightness"] = "a text that scrolls", 2
+    panel["display_ram"] = b"\x49\0\x36"
     panel.set_led("colon", "default-on", "trigger")
     before = everything(panel)
     if "/file" in words:
@@ -182,7 +184,20 @@ def replaces_under_a_clock(panel):
         time.sleep(0.2)
         eq(panel.emu.ram()[4:8:2], bytes.fromhex("4f 3f"))
         assert b"[timer]" in read(f"{panel.dir}::colon/trigger")
+        says(ctl("add", "tm1637-4-digits", "speed=1"), 1, "out of range")
+        time.sleep(0.2)
+        assert b"[timer]" in read(f"{panel.dir}::colon/trigger")
     shows(panel, figures("1234"))
+    assert b"[none]" in read(f"{panel.dir}::colon/trigger")
+    Log.take()
+
+
+@test(TM1637, bind=False)
+def a_name_with_a_dash(panel):
+    says(ctl("add", "tm1637-4-digits", "label=-x"), 0)
+    says(ctl("remove", "-x"), 2, "unknown option -x")
+    says(ctl("remove", "--", "-x"), 0)
+    eq(os.listdir(STORE), [])
 
 
 @test(TM1637, bind=False)

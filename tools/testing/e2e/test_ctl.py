@@ -16,6 +16,7 @@ from .ctl_user import (MUSL, FOURTEEN, SEVEN, User, ctl, hand_over, mocked, says
 from .rig import Log, control, eq, table, test
 
 NOBODY = 65534
+KEY_POWER = 116
 PLAIN = Node("aip1616")
 WIRED = Node("tm1628", digits(on_seg(5), on_seg(2) + [(0, 9)]),
              leds(led(1, 9, "colon"), led(2, 9, "usb")), max_brightness=5, label='"wired"')
@@ -29,10 +30,19 @@ def one_fault(panel, *words):
 
 @test(PLAIN)
 def usage(panel):
-    says(ctl("--help"), 0, "check", "map", "test", "import", "clock", "--delay", "--mode",
-         "--format")
+    for command, words in {"add": "speed=HZ", "remove": "NAME", "list": "state", "restore": "boot",
+                           "check": "fault", "map": "--mode N  ", "test": "--delay SECONDS  ",
+                           "import": ".conf", "clock": "--format FORMAT  "}.items():
+        says(ctl("--help"), 0, f"aip1929ctl {command}")
+        for args in ((command, "--help"), ("help", command)):
+            says(ctl(*args), 0, f"Usage: aip1929ctl {command}", words, "Example")
+    for args in ("--help", "list", f"map --mode 0 {panel.node.name}"):
+        says(ctl(f"aip1929ctl {args} >/dev/full", tool=("sh", "-c")), 1, "cannot write")
+    with mocked("/sys/firmware/devicetree/base", {}):
+        done = ctl("list")
+        eq((done.returncode, done.stdout, "no panel" in done.stderr), (0, "", True))
     for args in ("", "dance", "check --delay 1", "test --delay", "test --delay soon",
-                 "map --mode 4", "check one two", "import", "clock --format"):
+                 "map --mode 4", "check one two", "import", "help dance", "--force add", "clock --format"):
         says(ctl(*args.split()), 2, "--help")
     says(ctl("help"), 0, "--version")
     says(ctl("--version"), 0, "aip1929ctl 1.")
@@ -314,10 +324,13 @@ def map_with_keys_out_of_reach(panel):
             ("any", None, "volumeup"), ("up", (0, 0, 8), "No key was pressed"),
             ("up", (0, 1, 2), "Row 1, column 1"), ("down", (0, 1, 2), "That is key 1 again"),
             ("back", None, "Key 1:")):
-        user.say(answer)
-        if switch:
-            user.prompt()
-            user.press(switch)
+        with panel.keys() as keys:
+            user.say(answer)
+            if switch:
+                user.prompt()
+                keys.remap(1 << 4 | 1, KEY_POWER)
+                user.press(switch)
+            eq(keys.report(), [], "what logind would see")
         assert words in user.prompt(), user.transcript
     user.say("quit")
     eq(user.finish(status=1), "")

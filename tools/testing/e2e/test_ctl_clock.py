@@ -3,6 +3,7 @@
 
 import glob
 import os
+import signal
 import struct
 import time
 
@@ -10,7 +11,7 @@ from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel, settle
 
-from .ctl_user import GLIBC, MUSL, User, clock, ctl, lit, mocked, says, trigger
+from .ctl_user import GLIBC, MUSL, User, clock, ctl, lit, mocked, says, start, trigger
 from .datasheet import FIGURES
 from .rig import eq, table, test
 
@@ -96,6 +97,26 @@ def one_clock_for_a_panel(panel):
     with clock(panel, "10:30:00") as process:
         says(ctl("clock", panel.chardev), 1, f"a clock has {panel.name}, as process {process.pid}")
         eq((reading(panel), watch(panel)), ("1030", ({(4, 0)}, set())))
+
+
+@test(FOUR)
+def survives_a_hangup_under_nohup(panel):
+    with clock(panel, "10:30:00", tool=("nohup", *GLIBC)) as process:
+        process.send_signal(signal.SIGHUP)
+        time.sleep(60)
+        eq(reading(panel), "1031")
+
+
+@test(FOUR)
+def cleans_up_after_a_killed_clock(panel):
+    panel["message"] = "77"
+    with start("clock", panel.name) as process:
+        time.sleep(1)
+        process.kill()
+    eq(trigger(panel, "colon"), "timer")
+    with clock(panel, "10:30:00"):
+        eq((reading(panel), watch(panel)), ("1030", ({(4, 0)}, set())))
+    eq((reading(panel), trigger(panel, "colon")), ("77__", "none"))
 
 
 @test(FOUR)

@@ -50,7 +50,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "Raspberry Pi overlays": pi,
             **{tool.__name__: check(tool) for tool in (
                 lint.checkpatch, lint.sparse, lint.shellcheck, lint.flake8, lint.mypy,
-                lint.manual)},
+                lint.layers, lint.manual)},
         },
         "test-smp": {
             "stress@gpio suite on smp-newest-patched":

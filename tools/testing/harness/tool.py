@@ -64,6 +64,7 @@ def install(guest: Guest) -> None:
 
 def units() -> Iterator[Result]:
     """The unit tests and the fuzzing of tools/testing/tool, under ASan and UBSan."""
+    need("cpp")
     out = build_tool("sanitized").parent
     silent("gcc", "-Wall", "-Wextra", "-D_GNU_SOURCE", *SANITIZE, f"-I{TOOL}", "-o", out / "units",
            *(TESTING / "tool").glob("*.c"), *out.glob("tool/**/*.o"), "-lfdt",

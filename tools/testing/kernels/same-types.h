@@ -33,7 +33,8 @@
 /* The casts undo the promotion of narrow types to int. */
 #define min3(a, b, c)		aip1929_same_types(min_t, (typeof(a))min(a, b), c)
 #define max3(a, b, c)		aip1929_same_types(max_t, (typeof(a))max(a, b), c)
-#define clamp(value, low, high)	min((typeof(value))max(value, low), high)
+#define clamp(value, low, high) \
+	aip1929_same_types(min_t, (typeof(value))max(value, low), high)
 
 /* The modules of this build never run, so only the types matter. */
 #define min_not_zero(a, b)	min(a, b)

@@ -8,9 +8,11 @@
 #include "clock/time-format.h"
 #include "formats/read-node.h"
 #include "formats/write-overlay.h"
+#include "system/panel-files.h"
 #include "tree/emit.h"
 #include "units.h"
 #include "util/encoding.h"
+#include "util/file.h"
 
 static char *captured;
 static size_t captured_size;
@@ -195,6 +197,24 @@ static void formats_of_date(void)
 	EXPECT(shows_seconds("%T") && shows_seconds("%s") && !shows_seconds("%R %%S"));
 }
 
+static void a_source_through_cpp(void)
+{
+	static const char source[] =
+		"#include <linux/input-event-codes.h>\n/dts-v1/; /plugin/;\n"
+		"&{/} { x { compatible = \"titanmec,tm1637\"; linux,keymap = <KEY_UP>; }; };\n";
+	char path[] = "/tmp/aip1929-XXXXXX";
+	const struct panel *panel;
+
+	close(mkstemp(path));
+	write_bytes(path, source, strlen(source));
+	setenv("CPATH", "/usr/include", 1);
+	panel = read_panel(path, NULL);
+	write_bytes(path, "/dts-v1/;\n#include <none.h>\n", 28);
+	EXPECT(!read_panel(path, NULL) && strstr(last_error(), "none.h"));
+	unlink(path);
+	EXPECT(panel && panel->key_count == 1 && panel->keys[0].code == 103);
+}
+
 #define TEST(function)	{ #function, function }
 
 static const struct {
@@ -205,6 +225,7 @@ static const struct {
 	TEST(a_node_to_an_overlay), TEST(formats_of_date), TEST(map_finds_any_wiring),
 	TEST(map_goes_back_to_the_start), TEST(fuzz_answers), TEST(fuzz_openvfd_text),
 	TEST(fuzz_blobs), TEST(fuzz_source), TEST(fuzz_stored), TEST(fuzz_time_formats),
+	TEST(a_source_through_cpp),
 	TEST(import_disables_only_rivals),
 };
 

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the clock has changed on a panel. */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "clock/record.h"
+#include "system/state.h"
+#include "util/file.h"
+
+/*
+ * The record is saved at each change. A clock that follows a killed one, or that finds its
+ * panel made anew, can then tell its own leftovers from what a user has set.
+ */
+#define KIND	"clock"
+
+static void save(const struct record *record, const struct display *display)
+{
+	state_write(KIND, display->name, record, sizeof(*record));
+}
+
+static bool shows_own_text(const struct record *record, const struct display *display)
+{
+	return *record->shown && same(display_text(display).text, format("%s\n", record->shown));
+}
+
+/* Undo what an earlier clock has left on a panel, and start an empty record. */
+void record_recover(struct record *record, const struct display *display)
+{
+	struct buffer saved = state_read(KIND, display->name);
+
+	if (saved.size == sizeof(*record))
+		memcpy(record, saved.text, sizeof(*record));
+
+	for (size_t i = 0; i < MAX_ICONS; i++) {
+		const char *led = format("%s/leds/%.127s", display->device, record->started[i].led);
+
+		if (*record->started[i].led &&
+		    same(led_trigger(led), format("%.31s", record->started[i].trigger)))
+			write_value(led, "trigger", "none");
+	}
+
+	record->shown[sizeof(record->shown) - 1] = '\0';
+	record->text[MAX_MESSAGE] = '\0';
+	if (shows_own_text(record, display))
+		display_write(display, (struct buffer){ record->text, strlen(record->text), 0 });
+	memset(record, 0, sizeof(*record));
+}
+
+/* Return the LED's place in the record, or else the first free one. */
+static size_t place_of(const struct record *record, const char *led)
+{
+	size_t i = 0;
+
+	while (i < MAX_ICONS - 1 && *record->started[i].led &&
+	       !same(record->started[i].led, last_part(led)))
+		i++;
+
+	return i;
+}
+
+bool record_has(const struct record *record, const char *led)
+{
+	return same(record->started[place_of(record, led)].led, last_part(led));
+}
+
+bool record_start_trigger(struct record *record, const struct display *display, const char *led,
+			  const char *trigger)
+{
+	size_t i = place_of(record, led);
+
+	snprintf(record->started[i].led, sizeof(record->started[i].led), "%s", last_part(led));
+	snprintf(record->started[i].trigger, sizeof(record->started[i].trigger), "%s", trigger);
+	save(record, display);
+	return write_value(led, "trigger", trigger);
+}
+
+static void note_other_text(struct record *record, const struct display *display)
+{
+	if (shows_own_text(record, display))
+		return;
+
+	snprintf(record->text, sizeof(record->text), "%s", display_text(display).text ?: "");
+	record->has_text |= *record->shown;
+}
+
+void record_show(struct record *record, const struct display *display, const char *text)
+{
+	note_other_text(record, display);
+	snprintf(record->shown, sizeof(record->shown), "%s", text);
+	display_show(display, record->shown);
+	save(record, display);
+}
+
+/* Put back the LEDs that the clock has used, and the newest text that was not its own. */
+void record_restore(struct record *record, const struct display *display,
+		    struct snapshot *snapshot)
+{
+	struct list leds = { 0 };
+
+	note_other_text(record, display);
+	if (record->has_text) {
+		snapshot->text = (struct buffer){ record->text, strlen(record->text), 0 };
+		snapshot->is_raw = false;
+	}
+
+	for (size_t i = 0; i < MAX_ICONS && *record->started[i].led; i++)
+		list_add(&leds, record->started[i].led);
+	snapshot_restore(snapshot, display, &leds);
+	state_write(KIND, display->name, NULL, 0);
+}

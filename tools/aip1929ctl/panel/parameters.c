@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parameters of add, such as clk=27 and speed=20000. */
+
+#include <linux/input-event-codes.h>
+#include <string.h>
+
+#include "panel/parameters.h"
+#include "util/messages.h"
+
+#define YES	"on|yes|true|1"
+#define NO	"off|no|false|0"
+
+static bool is_pin(const char *name, enum role *role, unsigned int *index)
+{
+	for (*role = 0; *role < ROLES; ++*role)
+		for (*index = 0; *index < AIP1929_MAX_CHIPS; ++*index)
+			if (same(name, pin_key(*role, *index)))
+				return true;
+
+	return false;
+}
+
+/* How many pins of a role a panel can be given */
+unsigned int most_pins(const struct panel *panel, enum role role)
+{
+	if (role == STB)
+		return panel->chip->two_wire ? 0 : panel_chips(panel);
+	if (role == DIO && panel->chip->two_wire)
+		return AIP1929_MAX_CHIPS;
+
+	return role != DOUT || panel->chip->has_dout;
+}
+
+static struct list parameter_names(const struct panel *panel)
+{
+	struct list names = { 0 };
+	const char *name;
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 0; i < most_pins(panel, role); i++)
+			list_add(&names, pin_key(role, i));
+	for_each_item(name, split("label speed rotate keys", " "))
+		if (!same(name, "keys") || (panel->chip->two_wire && panel->chip->keys))
+			list_add(&names, name);
+
+	return names;
+}
+
+static bool parse_parameter(struct parameters *given, const char *name, const char *value)
+{
+	unsigned int number = 0;
+	enum role role;
+
+	if (is_pin(name, &role, &number)) {
+		given->pins[role][number] = value;
+	} else if (same(name, "label")) {
+		given->label = value;
+	} else if (same(name, "keys")) {
+		given->keys = matches(value, YES) ? 1 : -1;
+		return matches(value, YES "|" NO) || fail("keys takes on or off, not %s", value);
+	} else if (same(name, "speed")) {
+		if (!parse_number(value, &number))
+			return fail("speed takes a number of Hz, not %s", value);
+		set_number(&given->settings, "clock-frequency", number);
+	} else {
+		set_number(&given->settings, "rotation", same(value, "180") * 180);
+		return matches(value, "0|180") || fail("rotate takes 0 or 180, not %s", value);
+	}
+
+	return true;
+}
+
+/* The words end with NULL. If a parameter is given twice, the last value counts. */
+bool parse_parameters(struct parameters *given, const struct panel *panel,
+		      const char *const *words)
+{
+	struct list names = parameter_names(panel);
+
+	for (; *words; words++) {
+		char *value = format("%s", same(*words, "keys") ? "keys=on" : *words);
+		const char *name = strsep(&value, "=");
+
+		if (!value || !*value || !list_has(&names, name))
+			return fail("%s is no PARAMETER=VALUE of this panel, which takes %s",
+				    *words, list_join(&names, ", "));
+		if (!parse_parameter(given, name, value))
+			return false;
+	}
+
+	for (unsigned int i = panel_chips(panel) + 1; i < AIP1929_MAX_CHIPS; i++)
+		if (given->pins[DIO][i] && !given->pins[DIO][i - 1])
+			return fail("%s needs %s too", pin_key(DIO, i), pin_key(DIO, i - 1));
+
+	return true;
+}
+
+/* Give each chip after the last one with keys the codes of the default keymap on three GPIOs. */
+static void add_keys(struct panel *panel)
+{
+	const struct aip1929_matrix *matrix = panel->chip->keys;
+	unsigned int each = matrix->rows * matrix->cols, next = 0;
+
+	if (!setting_number(panel->settings, "poll-interval", 1))
+		unset(&panel->settings, "poll-interval");
+
+	for (const struct key *key = panel->keys; key < panel->keys + panel->key_count; key++)
+		if (key->row / matrix->rows * each >= next)
+			next = (key->row / matrix->rows + 1) * each;
+
+	for (; next < panel_chips(panel) * each && BTN_TRIGGER_HAPPY1 + next <= KEY_MAX &&
+	     panel->key_count < MAX_KEYS; next++)
+		panel->keys[panel->key_count++] = (struct key){
+			next / matrix->cols, next % matrix->cols, BTN_TRIGGER_HAPPY1 + next, NULL,
+		};
+}
+
+/* Apply all but the pins, which the panel must have already. */
+void apply_parameters(const struct parameters *given, struct panel *panel)
+{
+	for (const struct setting *each = given->settings; each; each = each->next)
+		set_number(&panel->settings, each->name, each->number);
+
+	if (given->keys > 0)
+		add_keys(panel);
+	if (given->keys < 0)
+		panel->key_count = 0;
+}

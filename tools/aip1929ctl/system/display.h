@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#pragma once
+
+#include "util/strings.h"
+
+#define MAX_MESSAGE	4096
+#define GROUP_ADVICE	"run this as root, or join the group with " GROUP_COMMAND
+#define GROUP_COMMAND	"\"sudo usermod -aG auxdisplay $USER\" and log in again"
+
+struct display {
+	const char *name, *device;
+	const char *dir;	/* the folder of the panel's own LED, which has its other files too */
+	int message;		/* that file, or -1 */
+};
+
+/* After any but the first, last_error() says what is wrong. */
+enum claim { GRANTED, NO_PERMISSION, GONE, CLOCK_HAS_IT, OTHER_HAS_IT };
+
+const char *class_dir(const char *name);
+struct list display_leds(const struct display *display);
+enum claim display_open(struct display *display, const char *name, const char *device);
+void display_close(struct display *display);
+struct buffer display_text(const struct display *display);
+bool display_is_alive(const struct display *display);
+bool display_write(const struct display *display, struct buffer text);
+bool display_show(const struct display *display, const char *text);
+int display_number(const struct display *display, const char *file);
+enum claim display_claim(const struct display *display, bool for_clock);
+bool is_taken_over(const char *name);
+const char *led_trigger(const char *led);
+const char *silent_chips(const char *answers);

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the pin controllers say about their pins in debugfs. */
+
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mount.h>
+
+#include "system/pinctrl.h"
+#include "util/file.h"
+
+#define DEBUGFS	"/sys/kernel/debug"
+
+/* Where debugfs is not mounted, mount it for this process alone. */
+static struct list pin_controllers(void)
+{
+	if (!entries(DEBUGFS, "*").count && exists(DEBUGFS, ".") && !unshare(CLONE_NEWNS) &&
+	    !mount("", "/", "", MS_REC | MS_SLAVE, NULL))
+		mount("debugfs", DEBUGFS, "debugfs", 0, NULL);
+
+	return entries(DEBUGFS "/pinctrl", "*");
+}
+
+/* The text follows the pin's name in "pinmux-pins". */
+static void parse_owner(struct pad *pad, const char *text)
+{
+	const char *function = strstr(text, " function "), *start = after(text, "device ") ?: text;
+	const char *end = strstr(text, " (GPIO UNCLAIMED)") ?: start + strcspn(start, " ");
+
+	if (!function || matches(text, "(MUX UNCLAIMED)*|UNCLAIMED*|GPIO *"))
+		return;
+
+	function += strlen(" function ");
+	pad->owner = copy(start, end - start);
+	pad->function = copy(function, strcspn(function, " "));
+}
+
+/* A line of the file "pins" looks like "pin 230 (PH6) 230:300b000.pinctrl ". */
+static void add_pad(struct board *board, const char *text, const char *owners)
+{
+	const char *name = strchr(text, '('), *end = strstr(text, ") "), *head;
+	struct pad *pad = allocate(sizeof(*pad));
+	char *label;
+
+	if (!name || !end || end < name)
+		return;
+
+	pad->name = copy(name + 1, end - name - 1);
+	pad->line = strtoul(end + 2, &label, 10);
+	for (const struct controller *each = board->controllers; each; each = each->next)
+		if (after(format("%s ", label), format(":%s ", each->label)))
+			pad->controller = each;
+
+	head = format("\n%.*s: ", (int)(end + 1 - text), text);
+	owners = after(strstr(owners, head), head);
+	if (owners)
+		parse_owner(pad, copy(owners, strcspn(owners, "\n")));
+
+	pad->next = board->pads;
+	if (pad->controller)
+		board->pads = pad;
+}
+
+/* The pins that are lines of a GPIO controller. Only root can read them. */
+const struct pad *board_pads(struct board *board)
+{
+	const char *dir, *line, *owners;
+
+	for_each_item(dir, board->has_pads ? (struct list){ 0 } : pin_controllers()) {
+		owners = format("\n%s", read_value(dir, "pinmux-pins") ?: "");
+		for_each_item(line, split(read_value(dir, "pins") ?: "", "\n"))
+			add_pad(board, line, owners);
+	}
+
+	board->has_pads = true;
+	return board->pads;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#pragma once
+
+#include "system/display.h"
+
+struct saved_file;
+struct saved_led;
+
+struct snapshot {
+	const char *name;
+	struct buffer text, ram;	/* the RAM is empty if the chip did not answer */
+	bool is_raw;			/* a picture from display_ram covers the text */
+	struct saved_file *settings;	/* the font, the scroll step and the refresh period */
+	struct saved_led *leds;		/* the panel's brightness is one of them */
+	struct snapshot *next;
+};
+
+struct snapshot *snapshot_take(const struct display *display);
+void snapshot_restore(const struct snapshot *snapshot, const struct display *display,
+		      const struct list *only);
+struct snapshot *snapshot_by_name(const char *name);
+void snapshots_restore(const struct snapshot *list);

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Small records that must outlast a process, but not a boot. */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "system/state.h"
+#include "util/file.h"
+
+/* A user who may not write to /run has the folder of their login, or else keeps no records. */
+static const char *state_path(const char *kind, const char *name)
+{
+	const char *const tops[] = { "/run", getenv("XDG_RUNTIME_DIR") };
+
+	for (size_t i = 0; i < COUNT(tops) && tops[i]; i++) {
+		const char *dir = format("%s/aip1929-%s", tops[i], kind);
+
+		mkdir(dir, 0755);
+		if (!access(dir, W_OK))
+			return format("%s/%s", dir, name);
+	}
+
+	return "";
+}
+
+struct buffer state_read(const char *kind, const char *name)
+{
+	return read_bytes(state_path(kind, name));
+}
+
+/* A size of 0 removes the record. */
+void state_write(const char *kind, const char *name, const void *bytes, size_t size)
+{
+	const char *path = state_path(kind, name);
+	int fd;
+
+	unlink(path);
+	fd = size ? open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644) : -1;
+	if (fd < 0)
+		return;
+
+	if (write(fd, bytes, size) != (ssize_t)size)
+		unlink(path);
+	close(fd);
+}
