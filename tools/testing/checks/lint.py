@@ -49,7 +49,8 @@ def checkpatch() -> None:
         silent(ROOT / "tools/upstream/add-vendors",
                shutil.copy(tree / BINDINGS / "vendor-prefixes.yaml", f"{root}/{BINDINGS}"))
         silent(tree / "scripts/checkpatch.pl", "--strict", "--quiet", "--terse", "--no-summary",
-               f"--root={root}", "--file", *sources, "drivers/auxdisplay/aip1929/Kconfig")
+               f"--root={root}", "--file", *sources, "drivers/auxdisplay/aip1929/Kconfig",
+               "kunit/Kconfig")
 
 
 def sparse() -> None:
