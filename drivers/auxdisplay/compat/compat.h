@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The driver is written for the newest kernel. This header, which an
- * out-of-tree build includes before all else, gives older ones the same API.
+ * The driver is written for the newest kernel. This header, which compat.mk
+ * includes before all else, gives older ones the same API.
  * Stable kernels backport such changes, so nothing here tests a version.
  */
 #ifndef AIP1929_COMPAT_H

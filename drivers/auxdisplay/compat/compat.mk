@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Flags for an out-of-tree build, found by looking at the kernel's headers.
+# Flags for the kernel in hand, found by looking at the kernel's headers.
 # Sets aip1929-extras to the objects that make up for what the kernel lacks.
 
 aip1929-compat := $(dir $(lastword $(MAKEFILE_LIST)))

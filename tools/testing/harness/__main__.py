@@ -18,6 +18,7 @@ from checks.same_types import same_types
 from checks.schema import schema
 from checks.tv_box_trees import boards
 from checks.upstream import patched, upstream
+from checks.vendor import vendor
 
 from .host import run
 from .kernel import PC, SMP, SMP_NEWEST, STOCK, STOCK_OLD, UML, UML_NEWEST, Kernel
@@ -83,6 +84,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "KUnit on uml-newest": partial(kunit, UML_NEWEST),
             "tool under the analyzer": check(partial(build_tool, "analyzer")),
             "faulty headers": faulty_headers,
+            "in a vendor's tree": vendor,
             "tool from the checkout": from_the_checkout,
             "demo of every panel": every_panel,
             "benchmark runs": check(partial(run, "make", "bench")),
