@@ -64,6 +64,10 @@ static const struct controller *by_soc_name(struct board *board, const char *wor
 {
 	const struct soc_bank *bank;
 
+	/* A Pi's tree may name a line for its use, and a Pi 5 has a gpio4 on two controllers. */
+	if (pi_header(board) && !strncasecmp(word, "gpio", 4) && parse_number(word + 4, line))
+		return pi_header(board);
+
 	for (const struct pad *pad = board_pads(board); pad; pad = pad->next) {
 		*line = pad->line;
 		if (!strcasecmp(pad->name, word))

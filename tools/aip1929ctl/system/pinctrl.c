@@ -2,6 +2,7 @@
 /* What the pin controllers say about their pins in debugfs. */
 
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mount.h>
@@ -35,8 +36,31 @@ static void parse_owner(struct pad *pad, const char *text)
 	pad->function = copy(function, strcspn(function, " "));
 }
 
+/*
+ * A Raspberry Pi's driver registers a range before its GPIOs have numbers, so "pins" says
+ * "0:?". A range starts with its first line: "0: pinctrl-bcm2835 GPIOS [512 - 565] PINS [0 - 53]".
+ */
+static void find_in_ranges(const struct board *board, struct pad *pad, unsigned int number,
+			   struct list ranges)
+{
+	unsigned int line, first, last;
+	const char *range;
+	char label[128];
+
+	for_each_item(range, ranges) {
+		if (sscanf(range, "%u: %127s GPIOS [%*u - %*u] PINS [%u - %u]", &line, label,
+			   &first, &last) != 4 || number < first || number > last)
+			continue;
+
+		pad->controller = controller_by_label(board, label);
+		pad->line = line + number - first;
+		if (pad->controller)
+			return;
+	}
+}
+
 /* A line of the file "pins" looks like "pin 230 (PH6) 230:300b000.pinctrl ". */
-static void add_pad(struct board *board, const char *text, const char *owners)
+static void add_pad(struct board *board, const char *text, const char *owners, struct list ranges)
 {
 	const char *name = strchr(text, '('), *end = strstr(text, ") "), *head;
 	struct pad *pad = allocate(sizeof(*pad));
@@ -50,6 +74,8 @@ static void add_pad(struct board *board, const char *text, const char *owners)
 	for (const struct controller *each = board->controllers; each; each = each->next)
 		if (after(format("%s ", label), format(":%s ", each->label)))
 			pad->controller = each;
+	if (!pad->controller)
+		find_in_ranges(board, pad, atoi(after(text, "pin ") ?: ""), ranges);
 
 	head = format("\n%.*s: ", (int)(end + 1 - text), text);
 	owners = after(strstr(owners, head), head);
@@ -67,9 +93,11 @@ const struct pad *board_pads(struct board *board)
 	const char *dir, *line, *owners;
 
 	for_each_item(dir, board->has_pads ? (struct list){ 0 } : pin_controllers()) {
+		struct list ranges = split(read_value(dir, "gpio-ranges") ?: "", "\n");
+
 		owners = format("\n%s", read_value(dir, "pinmux-pins") ?: "");
 		for_each_item(line, split(read_value(dir, "pins") ?: "", "\n"))
-			add_pad(board, line, owners);
+			add_pad(board, line, owners, ranges);
 	}
 
 	board->has_pads = true;
