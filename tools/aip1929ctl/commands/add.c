@@ -12,6 +12,7 @@
 #include "system/pin-owners.h"
 #include "system/replace.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "util/messages.h"
 
 static struct config {
@@ -76,6 +77,7 @@ static bool add(struct board *board, struct panel *panel, const char *source)
 	    !set_pins(panel, board, source))
 		return false;
 	apply_parameters(&config.parameters, panel);
+	note_controllers(board, panel);
 
 	/* What is stored must load again. */
 	if (!panel_from_stored(source, format("%s", stored_text(panel))))
@@ -120,11 +122,11 @@ const struct command add_command = {
 	.usage = "PANEL [PARAMETER=VALUE...] [--force]",
 	.purpose = "Make a panel now, and store it for every boot.",
 	.details =
-		"PANEL is a shipped panel's name, a .dts or .dtbo, an OpenVFD file or a stored\n"
-		"file. A PIN is a line's name, the SoC's name for it, CONTROLLER:LINE, or a\n"
-		"Raspberry Pi's GPIO number. The parameters are:\n"
+		"PANEL is a chip's marking or a module that \"aip1929ctl panels\" lists, a .dts or\n"
+		".dtbo, an OpenVFD file or a stored file. A PIN is a line's name, the SoC's name\n"
+		"for it, CONTROLLER:LINE, or a Raspberry Pi's GPIO number. The parameters are:\n"
 		"\n"
-		"  stb=PIN      The strobe of a three-wire chip; stb2 is that of a second one.\n"
+		"  stb=PIN      The strobe of a three-wire chip; stb2 to stb8 add further chips.\n"
 		"  clk=PIN      The clock.\n"
 		"  dio=PIN      The data line. On two wires, dio2 to dio8 add further modules.\n"
 		"  dout=PIN     An AiP1929's separate data output.\n"

@@ -17,6 +17,7 @@
 #include "system/pin-owners.h"
 #include "system/programs.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "util/file.h"
 #include "util/messages.h"
 
@@ -92,8 +93,8 @@ static bool check_node(struct checker *checker)
 static void check_polarity(struct checker *checker, enum role role, const char *words)
 {
 	const struct node *node = checker->found.node;
-	const char *name = format("%s-gpios", role_names[role]);
-	struct references gpios = node_references(node, node_property(node, name));
+	const struct property *property = node_gpios(node, role_names[role]);
+	struct references gpios = node_references(node, property);
 	unsigned int wanted = role == STB ? PIN_ACTIVE_LOW : 0;
 	struct list wrong = { 0 };
 
@@ -103,7 +104,7 @@ static void check_polarity(struct checker *checker, enum role role, const char *
 
 	if (wrong.count)
 		fault(checker, "%s on GPIO %s. Use GPIO_ACTIVE_%s in %s.", words,
-		      list_join(&wrong, ", "), role == STB ? "LOW" : "HIGH", name);
+		      list_join(&wrong, ", "), role == STB ? "LOW" : "HIGH", property->name);
 }
 
 static bool check_module(struct checker *checker)
@@ -205,6 +206,8 @@ static void check_controller(struct checker *checker)
 	const char *controller = node_device(parent);
 	bool i2c = same(checker->bus, "i2c"), unbound = controller && !exists(controller, "driver");
 	const char *driver = i2c ? "i2c-gpio" : "spi_gpio";
+	unsigned int select = node_number(checker->found.node, "reg", 0);
+	unsigned int selects = node_references(parent, node_gpios(parent, "cs")).count ?: 1;
 
 	if (is_gpio_bus(parent) && !driver_is_loaded("platform", driver))
 		fault(checker,
@@ -214,6 +217,9 @@ static void check_controller(struct checker *checker)
 		check_probe(checker, controller, parent, driver, "the bus's");
 	else if (unbound)
 		fault(checker, "its controller, %s, has no driver. Load that.", node_path(parent));
+	else if (!i2c && is_gpio_bus(parent) && select >= selects)
+		fault(checker, "there is no chip select %u on %s, which has %u. Correct the reg.",
+		      select, node_path(parent), selects);
 	else if (i2c || !check_spi_modes(checker))
 		fault(checker,
 		      "the controller %s made no device for the node. See that no other node has its reg, and read dmesg.",
@@ -354,7 +360,8 @@ static void check_node_on_its_bus(struct checker *checker)
 static void check_added(struct checker *checker)
 {
 	const struct found *found = &checker->found;
-	struct panel *panel = live_panel(found->name), *stored = stored_panel(found->name);
+	struct panel *panel = live_panel(found->name);
+	struct panel *stored = stored_panel_on(checker->board, found->name);
 	const char *label, *cause;
 
 	if (!stored && !access(stored_path(found->name), F_OK))

@@ -7,8 +7,8 @@
 #include "formats/read-node.h"
 #include "system/configfs.h"
 #include "system/devices.h"
-#include "system/gpio.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "util/messages.h"
 
 static void print_row(const char *name, const char *chip, const char *place, const char *state)
@@ -19,7 +19,7 @@ static void print_row(const char *name, const char *chip, const char *place, con
 static void list_added(const struct board *board, const char *name)
 {
 	const char *device = added_device(name), *state = "stored, not live";
-	const struct panel *panel = live_panel(name) ?: stored_panel(name);
+	const struct panel *panel = live_panel(name) ?: stored_panel_on(board, name);
 
 	if (!panel) {
 		print_row(name, "?", "?", format("stored, broken: %s", last_error()));
@@ -44,8 +44,7 @@ static const char *place_of(const struct board *board, const struct node *node)
 		return format("on %s", node_path(node->parent));
 
 	for (enum role role = 0; role < ROLES; role++) {
-		const char *name = format("%s-gpios", role_names[role]);
-		struct references gpios = node_references(node, node_property(node, name));
+		struct references gpios = node_references(node, node_gpios(node, role_names[role]));
 
 		for (unsigned int i = 0; i < gpios.count && gpios.items[i].target; i++) {
 			const struct controller *controller =

@@ -15,6 +15,7 @@
 #include "system/replace.h"
 #include "system/signals.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "system/takeover.h"
 #include "util/messages.h"
 
@@ -186,6 +187,7 @@ static bool offer_to_store(struct mapping *mapping, struct panel *panel)
 		return false;
 
 	panel->temporary = false;
+	note_controllers(board_read(), panel);
 	if (matches(answer, "y|yes")) {
 		lock_changes();
 		give_back(&mapping->taken);
@@ -207,7 +209,8 @@ static bool map_added(struct mapping *mapping, struct panel *panel, unsigned int
 	struct dialogue *dialogue = &mapping->dialogue;
 
 	panel->force = is_forced(panel->name);
-	mapping->original = (panel->temporary ? stored_panel(panel->name) : NULL) ?: panel;
+	mapping->original = panel->temporary ? stored_panel_on(board_read(), panel->name) : NULL;
+	mapping->original = mapping->original ?: panel;
 	dialogue->changes_modes = true;
 	if (!take_over(&mapping->taken, &mapping->found))
 		return false;

@@ -34,7 +34,7 @@ static bool remove_panel(const char *name)
 
 	configfs_down(name);
 	if (panel)
-		give_pins_back(panel, forced);
+		give_pins_back(board_read(), panel, forced);
 	return true;
 }
 

@@ -7,27 +7,35 @@
 #include "system/lock.h"
 #include "system/replace.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "util/messages.h"
 
-static bool restore(const char *name)
+static bool restore(struct board *board, const char *name)
 {
 	const struct panel *live = live_panel(name), *panel;
-	struct board *board;
 	const char *label;
+
+	if (is_on_wrong_controller(board, name))
+		configfs_down(name);
 
 	/* A map that was killed has left its temporary panel. */
 	if (is_live(name) && (!live || !live->temporary || is_taken_over(name)))
 		return true;
 
-	panel = stored_panel(name);
+	panel = stored_panel_on(board, name);
 	if (!panel || !configfs_prepare())
 		return false;
 
-	board = board_read();
+	/* The kernel can wait for a label, but cannot tell which device then gets it. */
+	label = missing_controller(board, panel);
+	if (setting_text(panel->controllers, label) && label_may_move(label)) {
+		complain("%s is not made until its GPIO controller, %s, is there", name,
+			 setting_text(panel->controllers, label));
+		return true;
+	}
+
 	if (!replace_panel(board, panel, false))
 		return false;
-
-	label = missing_controller(board, panel);
 	if (label)
 		complain("%s waits for the GPIO controller %s, and lights when that comes", name,
 			 label);
@@ -37,6 +45,7 @@ static bool restore(const char *name)
 static int run(const char *const *words)
 {
 	int status = EXIT_SUCCESS;
+	struct board *board;
 	const char *name;
 
 	(void)words;
@@ -44,12 +53,9 @@ static int run(const char *const *words)
 		return exit_status(false);
 
 	lock_changes();
-	for_each_item(name, added_names()) {
-		void *mark = arena_mark();
-
-		status |= exit_status(restore(name));
-		arena_release(mark);
-	}
+	board = board_read();
+	for_each_item(name, added_names())
+		status |= exit_status(restore(board, name));
 
 	return status;
 }

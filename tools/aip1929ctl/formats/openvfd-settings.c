@@ -199,22 +199,10 @@ static void require_numbers(struct fields *fields, const char *name, unsigned in
 		openvfd_refuse(fields->box, name, fields->fault);
 }
 
-/* Return the symbol of the GPIO controller that the file names for all pins, or NULL. */
-static const char *named_controller(struct fields *fields)
+/* The label is that of the GPIO controller which the file names for all pins, or empty. */
+static bool read_pin(struct fields *fields, enum role role, const char *label)
 {
-	const char *field = "vfd_gpio_chip_name", *name = optional_text_of(fields, field);
-	const struct soc_bank *bank = soc_bank_of_label(name);
-
-	if (*name && !bank) {
-		note_fault(fields, field, format("unknown GPIO chip \"%.40s\"", name));
-		openvfd_refuse(fields->box, field, fields->fault);
-	}
-
-	return bank ? bank->symbol : NULL;
-}
-
-static bool read_pin(struct fields *fields, enum role role, const char *symbol)
-{
+	const struct soc_bank *bank = soc_bank_of_label(label);
 	const char *name = openvfd_pin_fields[role];
 	unsigned int numbers[3] = { 0 };
 
@@ -222,11 +210,14 @@ static bool read_pin(struct fields *fields, enum role role, const char *symbol)
 		return false;
 	if (numbers[2] == NO_SUCH_PIN)
 		return note_fault(fields, name, "flags 0xFF mean no pin, but the chip needs one");
-	if (!symbol && !soc_bank_of_openvfd(numbers[0]))
+	if (!*label)
+		bank = soc_bank_of_openvfd(numbers[0]);
+	if (!*label && !bank)
 		return note_fault(fields, name, format("there is no bank %u", numbers[0]));
 
 	fields->box->pins[role] = (struct pin){
-		.symbol = symbol ?: soc_bank_of_openvfd(numbers[0])->symbol,
+		.symbol = bank ? bank->symbol : NULL,
+		.label = *label ? label : NULL,
 		.line = numbers[1],
 		.flags = numbers[2] & PIN_PULL_UP,
 	};
@@ -239,7 +230,7 @@ struct openvfd *openvfd_from_text(const char *source, char *text)
 	struct openvfd *box = allocate(sizeof(*box));
 	struct fields fields = { .box = box };
 	unsigned int display[4] = { 0 };
-	const char *symbol;
+	const char *label;
 
 	box->source = source;
 	read_fields(&fields, text);
@@ -256,9 +247,9 @@ struct openvfd *openvfd_from_text(const char *source, char *text)
 	require_numbers(&fields, "vfd_dot_bits", box->dots, COUNT(box->dots), 7);
 	box->functions = split(lower(optional_text_of(&fields, "functions")), " ,");
 
-	symbol = named_controller(&fields);
+	label = optional_text_of(&fields, "vfd_gpio_chip_name");
 	for (enum role role = STB; role <= DIO; role++)
-		if (!read_pin(&fields, role, symbol))
+		if (!read_pin(&fields, role, label))
 			box->pin_faults[role] = fields.fault;
 
 	return box->failed ? NULL : box;
@@ -299,9 +290,10 @@ struct openvfd *openvfd_from_node(const char *source, const struct node *node)
 	struct openvfd *box = allocate(sizeof(*box));
 
 	box->source = source;
-	if (!display || display->size != 4)
-		openvfd_refuse(box, "openvfd_display_type",
-			       display ? "must be one cell" : "missing");
+	if (!display || display->size < 4)
+		openvfd_refuse(box, "openvfd_display_type", display ? "needs a cell" : "missing");
+
+	/* Some trees have four cells here, of which OpenVFD reads the first. */
 	box->type = property_cell(display, 0) & 0xff;
 	box->flags = property_cell(display, 0) >> 16 & 0xff;
 	box->controller = property_cell(display, 0) >> 24;

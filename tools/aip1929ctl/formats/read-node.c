@@ -31,7 +31,7 @@ const char *node_chip(const struct node *node)
 bool is_panel_node(const struct node *node)
 {
 	return node_is(node, "*,tm16??*|*,aip1[69]??*|*,aip6??|*,fd6[0-9]?*|*,pt69??|*,hbs6??") ||
-	       (node_property(node, "stb-gpios") && !is_openvfd_node(node));
+	       (node_gpios(node, "stb") && !is_openvfd_node(node));
 }
 
 bool is_openvfd_node(const struct node *node)
@@ -50,7 +50,7 @@ const char *node_panel_name(const struct node *node)
 	if (node_property(node, "label"))
 		return node_string(node, "label");
 
-	return copy(node->name, strcspn(node->name, node_property(node, "stb-gpios") ? "" : "@"));
+	return copy(node->name, strcspn(node->name, node_gpios(node, "stb") ? "" : "@"));
 }
 
 /* The pin has neither a symbol nor a path if no node has the phandle. */
@@ -76,7 +76,8 @@ static bool refuse(const struct reader *reader, const struct node *node, const c
 static bool read_pins(struct reader *reader, enum role role)
 {
 	const char *name = format("%s-gpios", role_names[role]);
-	struct references gpios = node_references(reader->node, node_property(reader->node, name));
+	struct references gpios = node_references(reader->node,
+						  node_gpios(reader->node, role_names[role]));
 	struct pins *pins = &reader->panel->pins[role];
 
 	if (gpios.count > COUNT(pins->items))

@@ -104,6 +104,7 @@ static void read_pins(struct reader *reader)
 		for (const enum role *other = order; other < order + i; other++)
 			if (pin.line == box->pins[*other].line &&
 			    (same(pin.symbol, box->pins[*other].symbol) ||
+			     same(pin.label, box->pins[*other].label) ||
 			     same(pin.path, box->pins[*other].path)))
 				refuse(box, field, "the same pin as %s",
 				       openvfd_pin_fields[*other]);

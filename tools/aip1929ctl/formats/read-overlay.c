@@ -24,9 +24,9 @@ struct reader {
 	bool failed;
 };
 
-static struct pins read_pins(struct reader *reader, const struct node *node, const char *name)
+static struct pins read_pins(struct reader *reader, const struct node *node,
+			     const struct property *property)
 {
-	const struct property *property = node_property(node, name);
 	struct pins pins = { 0 };
 
 	for (size_t at = 0; property && at < property->size / 4;) {
@@ -55,7 +55,7 @@ static struct pins read_pins(struct reader *reader, const struct node *node, con
 		if (pins.count == COUNT(pins.items) || gpio.count - 2 > 1 ||
 		    at + gpio.count >= property->size / 4) {
 			set_error("%s: %s: %s: must be one to eight GPIOs; see the binding",
-				  reader->path, node->name, name);
+				  reader->path, node->name, property->name);
 			reader->failed = true;
 			break;
 		}
@@ -79,19 +79,18 @@ static struct pins read_pins(struct reader *reader, const struct node *node, con
 static struct pins bus_pin(struct reader *reader, const struct node *bus, const char *name,
 			   const char *old_name, unsigned int index, unsigned int flags)
 {
-	struct pins pins = read_pins(reader, bus, node_property(bus, name) ? name : old_name);
+	struct pins pins = read_pins(reader, bus,
+				     node_gpios(bus, name) ?: node_property(bus, old_name));
 
+	/* Some trees give a panel an I2C address on SPI. With one chip select, that is meant. */
+	if (same(name, "cs") && pins.count == 1 && index >= AIP1929_MAX_CHIPS)
+		index = 0;
 	if (index >= pins.count)
 		return (struct pins){ 0 };
 
 	/* The bus sets the polarity, whatever the flags say. */
 	pins.items[index].flags = (pins.items[index].flags & ~PIN_ACTIVE_LOW) | flags;
 	return (struct pins){ 1, { pins.items[index] } };
-}
-
-static struct pins header_pin(unsigned int line, unsigned int flags)
-{
-	return (struct pins){ 1, { { .symbol = "gpio", .line = line, .flags = flags } } };
 }
 
 static unsigned int within(unsigned int value, unsigned int least, unsigned int most)
@@ -105,13 +104,13 @@ static void read_spi(struct reader *reader, const struct node *node, bool on_pi)
 	const struct node *bus = node->parent;
 	struct panel *panel = reader->panel;
 
-	panel->pins[STB] = bus_pin(reader, bus, "cs-gpios", "", select, PIN_ACTIVE_LOW);
+	panel->pins[STB] = bus_pin(reader, bus, "cs", "", select, PIN_ACTIVE_LOW);
 	panel->pins[CLK] = on_pi ? header_pin(11, 0) :
-				   bus_pin(reader, bus, "sck-gpios", "gpio-sck", 0, 0);
+				   bus_pin(reader, bus, "sck", "gpio-sck", 0, 0);
 	panel->pins[DIO] = on_pi ? header_pin(10, 0) :
-				   bus_pin(reader, bus, "mosi-gpios", "gpio-mosi", 0, 0);
+				   bus_pin(reader, bus, "mosi", "gpio-mosi", 0, 0);
 	if (panel->chip->has_dout && !node_property(node, "spi-3wire"))
-		panel->pins[DOUT] = bus_pin(reader, bus, "miso-gpios", "gpio-miso", 0, 0);
+		panel->pins[DOUT] = bus_pin(reader, bus, "miso", "gpio-miso", 0, 0);
 
 	if (node_property(node, "spi-max-frequency"))
 		set_number(&panel->settings, "clock-frequency",
@@ -130,10 +129,10 @@ static void read_i2c(struct reader *reader, const struct node *bus, bool on_pi)
 	struct panel *panel = reader->panel;
 
 	panel->pins[CLK] = on_pi ? header_pin(3, 0) :
-				   bus_pin(reader, bus, "scl-gpios", "gpios",
-					   !node_property(bus, "scl-gpios"), scl);
+				   bus_pin(reader, bus, "scl", "gpios",
+					   !node_gpios(bus, "scl"), scl);
 	panel->pins[DIO] = on_pi ? header_pin(2, 0) :
-				   bus_pin(reader, bus, "sda-gpios", "gpios", 0, sda);
+				   bus_pin(reader, bus, "sda", "gpios", 0, sda);
 	if (delay > 5)
 		set_number(&panel->settings, "clock-frequency",
 			   within(500000 / delay, 1000, 100000));
@@ -203,7 +202,7 @@ struct panel *panel_from_overlay(const char *path, const struct node *root, cons
 	if (!node_property(node, "reg"))
 		for (enum role role = 0; role < ROLES; role++)
 			panel->pins[role] = read_pins(&reader, node,
-						      format("%s-gpios", role_names[role]));
+						      node_gpios(node, role_names[role]));
 	else if (panel->chip->two_wire)
 		read_i2c(&reader, node->parent, list_has(&bus, "i2c1"));
 	else

@@ -229,6 +229,13 @@ static bool read_line(struct reader *reader, char *line)
 	return true;
 }
 
+/* Any other line that starts so is just a comment. */
+static void read_controller(struct reader reader, const char *text)
+{
+	if (read_words(&reader, text) && reader.words.count == 2)
+		set_text(&reader.panel->controllers, reader.words.items[0], reader.words.items[1]);
+}
+
 bool text_is_stored(const char *text)
 {
 	return matches(text, "format*=*|*\nformat*=*");
@@ -242,6 +249,8 @@ struct panel *panel_from_stored(const char *path, char *text)
 
 	for (reader.line = 1; (line = strsep(&text, "\n")); reader.line++) {
 		line = trim(line);
+		if (after(line, "#controller = "))
+			read_controller(reader, strchr(line, '=') + 1);
 		if (*line && *line != '#' && (!read_line(&reader, line) || reader.failed))
 			return NULL;
 	}

@@ -49,6 +49,10 @@ const char *stored_text(const struct panel *panel)
 		}
 	}
 
+	/* These lines look like comments so that earlier releases can read the file. */
+	for (const struct setting *each = panel->controllers; each; each = each->next)
+		append(&text, "#controller = %s %s\n", plain(each->name), plain(each->text));
+
 	for (const struct setting *each = panel->settings; each; each = each->next)
 		append(&text, "%s = %u\n", each->name, each->number);
 

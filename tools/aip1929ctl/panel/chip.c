@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver's table of chips. */
 
+#include <string.h>
+
 #include "panel/chip.h"
-#include "util/strings.h"
 
 /* These stand in for the kernel's types and the driver's code, to which the table refers. */
 struct of_device_id {
@@ -59,4 +60,27 @@ bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned 
 {
 	return grid < chip->modes[mode].grids && seg < AIP1929_GRID_BITS &&
 	       chip->modes[mode].segs >> seg & 1;
+}
+
+/* The names on the chips, in lower case */
+struct list chip_markings(void)
+{
+	struct list names = { 0 };
+
+	for (const struct of_device_id *id = aip1929_of_match; id->compatible; id++)
+		list_add(&names, strchr(id->compatible, ',') + 1);
+
+	return names;
+}
+
+/* The compatible for a marking or a compatible in any letter case, or NULL */
+const char *chip_by_marking(const char *word)
+{
+	const struct of_device_id *id = aip1929_of_match;
+
+	while (id->compatible && strcasecmp(word, id->compatible) &&
+	       strcasecmp(word, strchr(id->compatible, ',') + 1))
+		id++;
+
+	return id->compatible;
 }

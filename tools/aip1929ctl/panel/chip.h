@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "util/arena.h"
+#include "util/strings.h"
 
 #define u8	uint8_t
 #define u16	uint16_t
@@ -18,3 +18,5 @@ const char *chip_fallback(const char *compatible);
 unsigned int chip_last_mode(const struct aip1929_chip *chip);
 bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned int grid,
 		   unsigned int seg);
+struct list chip_markings(void);
+const char *chip_by_marking(const char *word);

@@ -330,3 +330,9 @@ const char *segment_name(unsigned int segments, unsigned int index)
 
 	return index >= segments ? "p" : segments == 7 && index == 6 ? "g" : names[index];
 }
+
+/* A line of a Raspberry Pi's header, as its overlays name it */
+struct pins header_pin(unsigned int line, unsigned int flags)
+{
+	return (struct pins){ 1, { { .symbol = "gpio", .line = line, .flags = flags } } };
+}

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "panel/chip.h"
-#include "util/strings.h"
 
 #define MAX_DIGITS	146
 #define MAX_SEGMENTS	15
@@ -67,6 +66,7 @@ struct panel {
 	const char *name, *compatible;
 	const struct aip1929_chip *chip;
 	struct pins pins[ROLES];
+	struct setting *controllers;	/* for a pin's label, the device that it was meant for */
 	struct setting *settings;
 	bool has_digits;	/* if not, it has the default wiring */
 	unsigned int digit_count, led_count, key_count;
@@ -107,3 +107,4 @@ unsigned int pin_flag(const char *name);
 struct list pin_flag_names(unsigned int flags);
 const char *pair_text(struct pair pair);
 const char *segment_name(unsigned int segments, unsigned int index);
+struct pins header_pin(unsigned int line, unsigned int flags);

@@ -6,6 +6,7 @@
 
 #include "panel/parameters.h"
 #include "util/messages.h"
+#include "util/suggest.h"
 
 #define YES	"on|yes|true|1"
 #define NO	"off|no|false|0"
@@ -20,15 +21,19 @@ static bool is_pin(const char *name, enum role *role, unsigned int *index)
 	return false;
 }
 
+/* The role of which each chip of a chain has a pin to itself */
+static enum role chip_role(const struct panel *panel)
+{
+	return panel->chip->two_wire ? DIO : STB;
+}
+
 /* How many pins of a role a panel can be given */
 unsigned int most_pins(const struct panel *panel, enum role role)
 {
-	if (role == STB)
-		return panel->chip->two_wire ? 0 : panel_chips(panel);
-	if (role == DIO && panel->chip->two_wire)
+	if (role == chip_role(panel))
 		return AIP1929_MAX_CHIPS;
 
-	return role != DOUT || panel->chip->has_dout;
+	return role == DOUT ? panel->chip->has_dout : role != STB;
 }
 
 static struct list parameter_names(const struct panel *panel)
@@ -75,21 +80,27 @@ bool parse_parameters(struct parameters *given, const struct panel *panel,
 		      const char *const *words)
 {
 	struct list names = parameter_names(panel);
+	enum role own = chip_role(panel);
 
 	for (; *words; words++) {
 		char *value = format("%s", same(*words, "keys") ? "keys=on" : *words);
 		const char *name = strsep(&value, "=");
 
 		if (!value || !*value || !list_has(&names, name))
-			return fail("%s is no PARAMETER=VALUE of this panel, which takes %s",
-				    *words, list_join(&names, ", "));
+			return fail("%s is no PARAMETER=VALUE of this panel%s; it takes %s", *words,
+				    suggestion(name, &names), list_join(&names, ", "));
 		if (!parse_parameter(given, name, value))
 			return false;
 	}
 
 	for (unsigned int i = panel_chips(panel) + 1; i < AIP1929_MAX_CHIPS; i++)
-		if (given->pins[DIO][i] && !given->pins[DIO][i - 1])
-			return fail("%s needs %s too", pin_key(DIO, i), pin_key(DIO, i - 1));
+		if (given->pins[own][i] && !given->pins[own][i - 1])
+			return fail("%s needs %s too", pin_key(own, i), pin_key(own, i - 1));
+
+	/* A further module's keys work as the first one's do. */
+	if (own == STB && panel->key_count && panel_chips(panel) < AIP1929_MAX_CHIPS &&
+	    given->pins[STB][panel_chips(panel)])
+		given->keys = 1;
 
 	return true;
 }

@@ -4,8 +4,7 @@
 #include "util/strings.h"
 
 #define MAX_MESSAGE	4096
-#define GROUP_ADVICE	"run this as root, or join the group with " GROUP_COMMAND
-#define GROUP_COMMAND	"\"sudo usermod -aG auxdisplay $USER\" and log in again"
+#define GROUP_ADVICE "run this as root, or run 'sudo usermod -aG auxdisplay $USER' and log in again"
 
 struct display {
 	const char *name, *device;

@@ -3,12 +3,16 @@
 
 #include <fcntl.h>
 #include <linux/gpio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "system/devices.h"
 #include "system/gpio.h"
+#include "tree/soc.h"
 #include "util/file.h"
+#include "util/messages.h"
 
 static bool ask(const char *name, unsigned long request, void *answer)
 {
@@ -18,6 +22,52 @@ static bool ask(const char *name, unsigned long request, void *answer)
 	if (fd >= 0)
 		close(fd);
 	return good;
+}
+
+/*
+ * Bus numbers and the labels made from them depend on the order of probing. An address on
+ * a bus does not, and neither does the platform, PCI or USB device that the bus hangs from.
+ */
+static const char *identify(const char *chip)
+{
+	char *dir = format("%s", real_path(format("%s/..", chip)) ?: "");
+	const char *below = "", *name, *channel;
+
+	for (; strchr(dir, '/'); *strrchr(dir, '/') = '\0') {
+		name = last_part(dir);
+		channel = strstr(read_value(dir, "name") ?: "", "(chan_id ");
+
+		if (exists(dir, "idVendor"))
+			return format("usb:%s:%s:%s%s", read_value(dir, "idVendor") ?: "",
+				      read_value(dir, "idProduct") ?: "",
+				      read_value(dir, "serial") ?: "", below);
+		if (matches(device_bus(dir), "platform|amba|pci") && !matches(name, "*.auto") &&
+		    !matches(dir, "*/usb[0-9]*/*"))
+			return format("%s%s", name, below);
+
+		if (matches(device_bus(dir), "i2c|spi") && !matches(name, "i2c-[0-9]*"))
+			below = format("/%s%s", (strpbrk(name, "-.") ?: "-") + 1, below);
+		else if (channel)
+			below = format("/%d%s", atoi(strchr(channel, ' ')), below);
+	}
+
+	return NULL;
+}
+
+/* Kernels rename nodes, as from c8834000.periphs to c8834000.bus, but not their addresses. */
+static const char *without_node_name(const char *device)
+{
+	int size = strspn(device, "0123456789abcdef");
+
+	if (size < 6 || device[size] != '.')
+		return device;
+	return format("%.*s%s", size, device, device + strcspn(device, ":/"));
+}
+
+bool controller_is(const struct controller *controller, const char *device)
+{
+	return controller->device &&
+	       same(without_node_name(controller->device), without_node_name(device));
 }
 
 /* The board has only the controllers that we may open. */
@@ -38,6 +88,7 @@ struct board *board_read(void)
 		**end = (struct controller){
 			.name = last_part(chip),
 			.label = format("%s", info.label),
+			.device = identify(chip),
 			.lines = info.lines,
 			.node = device_node(board->tree, chip),
 		};
@@ -102,4 +153,23 @@ const char *missing_controller(const struct board *board, const struct panel *pa
 			return pin->label;
 
 	return NULL;
+}
+
+/* The controller of a Raspberry Pi's header, or NULL on any other board */
+const struct controller *pi_header(const struct board *board)
+{
+	return controller_like(board, PI_LABELS) ?:
+	       node_is(board->tree, PI_BOARDS) ?
+	       controller_at(board, node_by_symbol(board->tree, "gpio")) : NULL;
+}
+
+#define SAME_LABEL "%s and %s are both labelled %s, and the kernel finds an added panel's controller by its label alone; describe the panel in an overlay instead"
+
+bool label_is_unique(const struct board *board, const struct controller *controller)
+{
+	for (const struct controller *each = board->controllers; each; each = each->next)
+		if (each != controller && same(each->label, controller->label))
+			return fail(SAME_LABEL, controller->name, each->name, each->label);
+
+	return true;
 }

@@ -8,18 +8,21 @@
 #include "formats/read-overlay.h"
 #include "formats/read-stored.h"
 #include "system/devices.h"
+#include "system/gpio.h"
 #include "system/panel-files.h"
 #include "system/programs.h"
 #include "tree/parse.h"
+#include "tree/soc.h"
 #include "util/encoding.h"
 #include "util/file.h"
 #include "util/messages.h"
+#include "util/suggest.h"
 
 /* ophub's systems keep OpenVFD's files here. */
 #define BOX_FILES	"/usr/share/openvfd/conf"
 
 /* The overlays are beside the program in a checkout, or else under its prefix or a usual one. */
-static struct list shipped_files(void)
+struct list shipped_files(void)
 {
 	const char *self = real_path("/proc/self/exe") ?: "/";
 	const char *dir = copy(self, last_part(self) - self);
@@ -35,15 +38,21 @@ static struct list shipped_files(void)
 	return files;
 }
 
+const char *shipped_name(const char *path)
+{
+	return copy(last_part(path), strlen(last_part(path)) - strlen(".dtbo"));
+}
+
+/* Return the file that a word names, or NULL. A file goes before a name in another case. */
 static const char *find_file(const char *word)
 {
-	struct list names = { 0 };
-	const char *path;
+	const char *path, *alike = NULL;
 
 	for_each_item(path, shipped_files()) {
-		list_add(&names, copy(last_part(path), strlen(last_part(path)) - strlen(".dtbo")));
-		if (list_has(&names, word))
+		if (same(word, shipped_name(path)))
 			return path;
+		if (!strcasecmp(word, shipped_name(path)))
+			alike = path;
 	}
 
 	if (strchr(word, '/') || !access(word, F_OK))
@@ -52,11 +61,34 @@ static const char *find_file(const char *word)
 		return format(BOX_FILES "/%s", word);
 	if (exists(BOX_FILES, format("%s.conf", word)))
 		return format(BOX_FILES "/%s.conf", word);
+	return alike;
+}
+
+/* A bare chip has the default wiring, and the shipped panels' pins on a Raspberry Pi. */
+static struct panel *bare_chip(const char *word)
+{
+	struct list names = chip_markings();
+	struct panel *panel;
+	const char *path;
+
+	if (chip_by_marking(word)) {
+		panel = panel_new(chip_by_marking(word));
+		panel->name = "display";
+		list_add(&panel->boards, PI_BOARD);
+		panel->pins[STB] = header_pin(17, PIN_ACTIVE_LOW);
+		panel->pins[STB].count = !panel->chip->two_wire;
+		panel->pins[CLK] = header_pin(27, 0);
+		panel->pins[DIO] = header_pin(22, 0);
+		return panel;
+	}
 
 	if (matches(word, "*.conf"))
 		return fail_null("%s: no such file, here or in " BOX_FILES "; give its path", word);
-	return fail_null("%s: no such file or shipped panel; those are %s", word,
-			 names.count ? list_join(&names, ", ") : "not there, until \"make dtbs\"");
+
+	for_each_item(path, shipped_files())
+		list_add(&names, shipped_name(path));
+	return fail_null("%s: no such chip, module or file%s; \"aip1929ctl panels\" lists them",
+			 word, suggestion(word, &names));
 }
 
 static struct panel *box_panel(struct openvfd *box, const struct node *tree)
@@ -78,7 +110,7 @@ static struct node *read_source(const char *path, const char *text)
 	return text ? tree_from_source(path, text) : NULL;
 }
 
-/* The word is a shipped panel or a file, whose kind is told by its content. */
+/* The word is a chip, a shipped panel or a file. A file's content tells what kind it is. */
 struct panel *read_panel(const char *word, const struct node *tree)
 {
 	const char *path = find_file(word), *name;
@@ -88,7 +120,7 @@ struct panel *read_panel(const char *word, const struct node *tree)
 	char *text;
 
 	if (!file.text)
-		return NULL;
+		return path ? NULL : bare_chip(word);
 
 	if (is_blob(file)) {
 		root = tree_from_blob(path, file);
@@ -129,6 +161,26 @@ const char *own_openvfd_file(const struct node *tree)
 	return found;
 }
 
+#define UNKNOWN_CHIP "%s: vfd_gpio_chip_name: found no GPIO controller \"%.40s\"; import the file on the box, as root"
+
+/* An overlay needs the node of a controller that the file names only by its label. */
+static struct panel *with_nodes(const char *path, struct panel *panel)
+{
+	for (struct pin *pin = NULL; panel && next_pin(panel, &pin);) {
+		const struct controller *controller;
+
+		if (pin->symbol)
+			continue;
+
+		controller = controller_by_label(board_read(), pin->label);
+		if (!controller || !controller->node)
+			return fail_null(UNKNOWN_CHIP, path, pin->label);
+		pin->path = node_path(controller->node);
+	}
+
+	return panel;
+}
+
 /* The path is a .conf file, a .dtb, or a folder of the running tree. */
 struct panel *read_openvfd_panel(const char *path, const struct node *tree)
 {
@@ -139,7 +191,8 @@ struct panel *read_openvfd_panel(const char *path, const struct node *tree)
 	if (!file.text)
 		return NULL;
 	if (!within && !is_blob(file))
-		return panel_from_openvfd(openvfd_from_text(path, decode_text(file)), tree);
+		return with_nodes(path,
+				  box_panel(openvfd_from_text(path, decode_text(file)), tree));
 
 	tree = within ? tree : tree_from_blob(path, file);
 	if (!tree && !within)

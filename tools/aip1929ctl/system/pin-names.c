@@ -5,15 +5,9 @@
 
 #include "system/pin-names.h"
 #include "system/pinctrl.h"
+#include "system/stored-pins.h"
 #include "tree/soc.h"
 #include "util/messages.h"
-
-static const struct controller *pi_header(const struct board *board)
-{
-	return controller_like(board, PI_LABELS) ?:
-	       node_is(board->tree, PI_BOARDS) ?
-	       controller_at(board, node_by_symbol(board->tree, "gpio")) : NULL;
-}
 
 static const char *labels(const struct board *board)
 {
@@ -26,21 +20,14 @@ static const char *labels(const struct board *board)
 			     "this system has no GPIO controller";
 }
 
-#define SAME_LABEL "%s and %s are both labelled %s, so a panel cannot tell them apart; take one away"
-
-/* The kernel finds a controller by its label alone, so that must be unique. */
 static bool put_on(const struct board *board, const struct controller *controller, struct pin *pin)
 {
 	if (pin->line >= controller->lines)
 		return fail("%s has no line %u; its lines are 0 to %u", controller->label,
 			    pin->line, controller->lines - 1);
 
-	for (const struct controller *each = board->controllers; each; each = each->next)
-		if (each != controller && same(each->label, controller->label))
-			return fail(SAME_LABEL, controller->name, each->name, each->label);
-
 	pin->label = controller->label;
-	return true;
+	return label_is_unique(board, controller);
 }
 
 #define NOT_ON_HEADER "%u: a Raspberry Pi's header has GPIO 0 to 27; give a GPIO's number, not its place on the header"
@@ -129,7 +116,7 @@ static const struct controller *own_controller(const struct board *board, const 
 		for_this |= node_is(board->tree, compatible);
 	}
 
-	if (pin->label)
+	if (controller_by_label(board, pin->label))
 		return controller_by_label(board, pin->label);
 	if (for_pi)
 		return same(pin->symbol, "gpio") ? pi_header(board) : NULL;
@@ -149,8 +136,12 @@ static const struct controller *own_controller(const struct board *board, const 
 /* Give a pin from a file its controller's label, or no label if the file is for another SoC. */
 bool locate_pin(const struct board *board, const struct panel *panel, struct pin *pin)
 {
-	const struct controller *controller = own_controller(board, panel, pin);
+	const struct controller *controller;
 
+	if (pin->label && !find_stored_pin(board, panel, pin))
+		return false;
+
+	controller = own_controller(board, panel, pin);
 	pin->label = NULL;
 	return !controller || put_on(board, controller, pin);
 }

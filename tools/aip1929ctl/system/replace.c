@@ -33,10 +33,9 @@ static void record_unbound(const char *name, struct list devices)
  * Bind the devices whose pins a panel had, unless those are taken again. A forced panel
  * that came first at boot has unbound nothing, but has still kept its rivals from binding.
  */
-void give_pins_back(const struct panel *panel, bool forced)
+void give_pins_back(struct board *board, const struct panel *panel, bool forced)
 {
 	struct list devices = unbound_for(panel->name), left = { 0 };
-	struct board *board = board_read();
 	const char *device;
 
 	if (!devices.count && forced)
@@ -118,7 +117,7 @@ bool replace_panel(struct board *board, const struct panel *panel, bool store)
 
 	if (bring_up(panel, store)) {
 		if (old)
-			give_pins_back(old, was_forced);
+			give_pins_back(board, old, was_forced);
 		recorded = unbound_for(panel->name);
 		for_each_item(device, unbound) {
 			complain("the tree's %s is now off; restart a clock that ran on it",

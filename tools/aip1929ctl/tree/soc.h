@@ -3,6 +3,7 @@
 
 #include "tree/tree.h"
 
+#define PI_BOARD	"brcm,bcm2835"	/* what an overlay for any model says */
 #define PI_BOARDS	"raspberrypi,*|brcm,bcm283[5-7]|brcm,bcm27*"
 #define PI_LABELS	"pinctrl-bcm2835|pinctrl-bcm2711|pinctrl-rp1"
 #define PI_LAST_LINE	27

@@ -330,6 +330,13 @@ const struct node *node_blocker(const struct node *node)
 	return node;
 }
 
+/* The kernel takes NAME-gpio if a node has no NAME-gpios. */
+const struct property *node_gpios(const struct node *node, const char *name)
+{
+	return node_property(node, format("%s-gpios", name)) ?:
+	       node_property(node, format("%s-gpio", name));
+}
+
 bool names_gpios(const struct property *property)
 {
 	return matches(property->name,

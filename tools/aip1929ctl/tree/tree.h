@@ -72,6 +72,7 @@ const char *node_string(const struct node *node, const char *name);
 unsigned int node_number(const struct node *node, const char *name, unsigned int otherwise);
 bool node_is(const struct node *node, const char *pattern);
 const struct node *node_blocker(const struct node *node);
+const struct property *node_gpios(const struct node *node, const char *name);
 bool names_gpios(const struct property *property);
 struct references node_references(const struct node *node, const struct property *property);
 unsigned int reference_line(const struct reference *gpio);

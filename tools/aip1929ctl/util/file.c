@@ -94,11 +94,6 @@ bool exists(const char *dir, const char *name)
 	return !access(format("%s/%s", dir, name), F_OK);
 }
 
-static int compare_paths(const void *a, const void *b)
-{
-	return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* The paths of a directory's entries whose names match, sorted */
 struct list entries(const char *dir, const char *pattern)
 {
@@ -114,8 +109,7 @@ struct list entries(const char *dir, const char *pattern)
 			list_add(&paths, format("%s/%s", dir, entry->d_name));
 	closedir(stream);
 
-	if (paths.items)
-		qsort(paths.items, paths.count, sizeof(*paths.items), compare_paths);
+	list_sort(&paths);
 	return paths;
 }
 

@@ -230,3 +230,14 @@ char *printable(const char *text)
 
 	return safe;
 }
+
+static int compare_items(const void *a, const void *b)
+{
+	return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void list_sort(struct list *list)
+{
+	if (list->items)
+		qsort(list->items, list->count, sizeof(*list->items), compare_items);
+}

@@ -38,3 +38,4 @@ bool list_has(const struct list *list, const char *item);
 const char *list_join(const struct list *list, const char *joint);
 struct list split(const char *text, const char *separators);
 char *printable(const char *text);
+void list_sort(struct list *list);

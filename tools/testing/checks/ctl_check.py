@@ -41,13 +41,15 @@ BOX = "".join((
 HOG = 'taken { gpio-hog; gpios = <2 0>, <3 0>; output-high; line-name = "openvfd"; };'
 BUSES = "".join((
     EMULATOR_NODE % ("gpio", "emulator", HOG),
-    *(EMULATOR_NODE % (f"gpio{n}", f"emulator{n}", "") for n in (2, 3, 4)),
+    *(EMULATOR_NODE % (f"gpio{n}", f"emulator{n}", "") for n in (2, 3, 4, 5)),
     on_bus("spi-gpio", "soft", "fdhisi,fd628"),
     on_bus("spi", "hard", "titanmec,tm1638", "gpio2", spi_3wire=True, spi_lsb_first=True),
     on_bus("i2c", "pair", "fdhisi,fd6551", "gpio3"),
     on_bus("i2c", "misplaced", "winrise,hbs658", "gpio4"),
     on_bus("spi-gpio", "second", "fdhisi,fd628", "gpio2"),
     on_bus("spi-gpio", "i2c-aux", "fdhisi,fd628", "gpio4"),
+    on_bus("spi-gpio", "addressed", "fdhisi,fd628", "gpio5").replace("reg = <0>", "reg = <0x24>"),
+    on_gpios("panel@0", "wxicore,aip1616", 13, 14, 15).replace("-gpios", "-gpio"),
     on_gpios("strobed", "titanmec,tm1650", 10, 11, 12),
     on_gpios("rival", "wxicore,aip1616", 5, 27, 22),
     on_gpios("hogged", "wxicore,aip1616", 1, 2, 3)))
@@ -81,6 +83,9 @@ BOARDS = {
          "soft: .*modprobe aip1929-spi\n"),
         ("no LSB first", insmod("aip1929", "aip1929-spi"), "hard",
          r"hard: .*its SPI controller lacks: spi-lsb-first\. .*\n"),
+        ("a chip select that the bus lacks", "true", "addressed",
+         "addressed: there is no chip select 36 on /addressed-bus, which has 1.*\n"),
+        ("stb-gpio", "echo 1 >/dev/auxdisplay/panel@0", "panel@0", "panel@0: no fault.*\n.*\n"),
         ("a two-wire chip on I2C", "true", "misplaced",
          'misplaced: the node is on I2C, .*"winrise,hbs658" only on two GPIOs.*\n'),
         ("an I2C chip with STB", "true", "strobed", "strobed: .*the chip has no STB pin\n"),

@@ -149,6 +149,8 @@ def trees(importer: Importer, clean: tuple[int, str]) -> Iterator[Result]:
     blob = importer.blob(TREE)
     found = importer(blob)
     yield "import: a node", None if found[:2] == clean else str(found)
+    found = importer(importer.blob(TREE.replace("type = <0>", "type = <0 3 0 6>")))
+    yield "import: only a type's first cell counts", None if found[:2] == clean else str(found)
     found = importer(importer.blob(TREE.replace("type = <0>", "type = <0x06400001>")))
     yield "import: a node's type, flags and controller", None if all(
         words in found[1] for words in ("fd6551", "delay-us = <25>", "= <0 3>, <0 4>")

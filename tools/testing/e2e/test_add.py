@@ -63,6 +63,9 @@ def as_by_its_tree(panel, name):
 @table({
     "four digits": (TM1637, "tm1637-4-digits clk=27 dio=22", "1234",
                     "display: TM1637 on clk=emulator:27 dio=emulator:22\n"),
+    "a marking": (Added("tm1628"), "FD628", "1234567", "display: FD628 on stb=emulator:17 "),
+    "a shipped name in capitals": (Added("aip1616"), "AiP1616", "1234", "display: AIP1616 on"),
+    "a chain": (Added("tm1638", chips=2), "tm1638 stb2=5", "1234567890123456", "stb2=emulator:5"),
     "sixteen": (Added("tm1640"), "tm1640", "1234567890123456", "display: TM1640 on clk="),
 }, bind=False)
 def lights_and_tells(panel, words, text, said):
@@ -70,8 +73,17 @@ def lights_and_tells(panel, words, text, said):
     shows(panel, figures(text))
     says(ctl("list"), 0, "added, live", "clk=emulator:27 dio=emulator:22")
     says(ctl("remove", panel.chardev), 0)
-    eq((control(panel), os.listdir(STORE), os.listdir(CONFIGFS)), ([0x80], [], []))
+    eq((set(control(panel)), os.listdir(STORE), os.listdir(CONFIGFS)), ({0x80}, [], []))
     eq(panel.emu.state()["requested"] & ~(1 << 4), 0)
+
+
+@test(TM1637, bind=False)
+def panels_lists_every_chip_and_module(panel):
+    rows = dict(line.split(None, 1) for line in ctl("panels").stdout.splitlines())
+    shipped = {name.removesuffix(".dtbo") for name in os.listdir("/usr/share/aip1929/overlays")}
+    eq({*shipped, *ALL_CHIPS, "aip1628", "pt6964"} - set(rows), set())
+    eq(rows["fd628"], "chip on three wires, up to 7 grids and 13 segments, 20 keys")
+    eq(rows["tm1637-4-digits"], "module with TM1637, 4 digits, 1 LED")
 
 
 def box(clk, dat):
@@ -102,6 +114,15 @@ def gpiochip(label):
         'compatible = "fdhisi,fd628"; reg = <1>;',
         'spi { compatible = "spi-gpio"; sck-gpios = <&gpio2 1 0>; mosi-gpios = <&gpio2 2 0>; '
         "cs-gpios = <&gpio2 9 0>, <&gpio2 3 0>; %s };")),
+    "a controller by OpenVFD's name for it": (
+        "{file}", "clk=emulator2:7 dio=emulator2:6",
+        box("0,7,0", "0,6,0") + "vfd_gpio_chip_name=emulator2"),
+    "an I2C address on spi-gpio": ("{file}", "stb=emulator2:9", overlay(
+        'compatible = "fdhisi,fd628"; reg = <0x24>;',
+        'spi { compatible = "spi-gpio"; sck-gpios = <&gpio2 1 0>; mosi-gpios = <&gpio2 2 0>; '
+        "cs-gpios = <&gpio2 9 0>; %s };")),
+    "clk-gpio": ("{file}", "clk=emulator2:1 dio=emulator2:2", overlay(
+        'compatible = "titanmec,tm1640"; clk-gpio = <&gpio2 1 0>; dio-gpio = <&gpio2 2 0>;')),
     "a label of the overlay's own": ("{file}", "clk=emulator2:1", overlay(
         'compatible = "titanmec,tm1640"; clk-gpios = <&own 1 0>; dio-gpios = <&own 2 0>;') +
         '/ { fragment@9 { target-path = "/emulator2"; own: __overlay__ { }; }; };'),
@@ -126,7 +147,10 @@ ON_PINS = "clk-gpios = <&gpio 27 0>; dio-gpios = <&gpio 22 0>;"
 
 
 @table({name: (TM1637, *row) for name, row in {
-    "no such panel": ("tm1673", 1, "tm1637-4-digits, tm1637-4-points"),
+    "no such chip": ("tm1673", 1, "did you mean tm1637", "aip1929ctl panels"),
+    "no such module": ("led-and-keys", 1, "did you mean led-and-key"),
+    "a mistyped parameter": ("tm1640 lable=x", 2, "did you mean label?"),
+    "two controllers of one label": ("tm1640 clk=double:1", 1, "both labelled double", "overlay"),
     "no such file": ("x96max.conf", 1, "here or in /usr/share/openvfd/conf"),
     "no such key": ("tm1640 stb=4", 2, "clk, dio"),
     "a gap in the chips": ("tm1640 dio3=5", 2, "dio3 needs dio2"),

@@ -6,12 +6,12 @@ import resource
 import subprocess
 
 from guest.emulator import read, write
-from guest.panel import STORE, take_down_added
+from guest.panel import CONFIGFS, STORE, take_down_added
 
 from .ctl_user import add, ctl, mocked, says, start, trigger
 from .datasheet import figures
 from .rig import Added, Log, control, eq, shows, table, test
-from .test_add import everything, save
+from .test_add import everything, gpiochip, save
 
 BOARD = Added("tm1628")
 PATH = f"{STORE}/display.conf"
@@ -84,6 +84,57 @@ def a_wrong_file_stops_no_other(panel, old, new, words):
     assert os.path.exists(panel.dir) and not os.path.exists("/dev/auxdisplay/bad")
     says(ctl("remove", "bad"), 0)
     Log.take()
+
+
+@table({name: (Added("tm1637"), *row) for name, row in {
+    "a new label": ("gpio-0-31", "emulator", 0, None),
+    "banks that have swapped their labels": ("emulator2", "emulator", 0, None),
+    "a label that another device has got": ("emulator", "44e07000.gpio", 1, "added on 44e07000"),
+    "two controllers of one label": ("double", None, 1, "both labelled double"),
+    "a bus's number that may go to another": ("1-0020", "fe804000.i2c/0020", 0, "is not made"),
+}.items()}, bind=False)
+def a_stored_pin_stays_the_same_pin(panel, label, device, status, refusal):
+    os.makedirs(STORE, exist_ok=True)
+    save(PATH, f"format = 1\nchip = titanmec,tm1637\nclk = {label}:27\ndio = {label}:22\n"
+         + (f"#controller = {label} {device}\n" if device else ""))
+    says(ctl("restore"), status, refusal or "")
+    if refusal:
+        eq(os.listdir(CONFIGFS), [])
+        says(ctl("check", "display"), 1, refusal if status else "is missing")
+    else:
+        panel.find_added()["message"] = "17"
+        shows(panel, "6 7")
+        says(ctl("check", "display"), 0)
+
+
+@test(Added("tm1637"), bind=False)
+def restore_takes_a_panel_off_the_wrong_controller(panel):
+    add(panel, "tm1637-4-digits")
+    save(PATH, read(PATH).replace(b"#controller = emulator emulator", b"#controller = emulator x"))
+    says(ctl("restore"), 1, "added on x")
+    eq(os.listdir(CONFIGFS), [])
+
+
+@table({name: (Added("tm1637"), *row) for name, row in {
+    "I2C": ("platform=fe804000.i2c/i2c=i2c-11/i2c=11-0020", "fe804000.i2c/0020"),
+    "SPI": ("platform=fe204000.spi/spi_master=spi3/spi=spi3.1", "fe204000.spi/1"),
+    "USB": ("pci=0000:01:00.0/usb=usb1/usb=1-1.2/usb=1-1.2:1.0/platform=ch341.0", "usb:1a86:5512:"),
+}.items()}, bind=False)
+def stores_no_number_of_a_bus(panel, path, device):
+    """No guest has such a controller, so folders stand in for its parents in sysfs."""
+    chip, folder = gpiochip("emulator"), "/tmp"
+    with mocked("/tmp", {}), mocked("/sys/bus/gpio/devices", {}):
+        for bus, name in (part.split("=") for part in f"{path}/gpio={chip}".split("/")):
+            folder += f"/{name}"
+            os.mkdir(folder)
+            os.makedirs(f"/tmp/bus/{bus}", exist_ok=True)
+            os.symlink(f"/tmp/bus/{bus}", f"{folder}/subsystem")
+            if name == "1-1.2":
+                save(f"{folder}/idVendor", "1a86\n")
+                save(f"{folder}/idProduct", "5512\n")
+        os.symlink(folder, f"/sys/bus/gpio/devices/{chip}")
+        add(panel, "tm1637-4-digits", "clk=emulator:27", "dio=emulator:22")
+    assert f"\n#controller = emulator {device}\n" in read(PATH).decode(), read(PATH)
 
 
 @test(Added("tm1637"), bind=False)

@@ -32,7 +32,8 @@ def one_fault(panel, *words):
 def usage(panel):
     for command, words in {"add": "speed=HZ", "remove": "NAME", "list": "state", "restore": "boot",
                            "check": "fault", "map": "--mode N  ", "test": "--delay SECONDS  ",
-                           "import": ".conf", "clock": "--format FORMAT  "}.items():
+                           "panels": "map", "import": ".conf",
+                           "clock": "--format FORMAT  "}.items():
         says(ctl("--help"), 0, f"aip1929ctl {command}")
         for args in ((command, "--help"), ("help", command)):
             says(ctl(*args), 0, f"Usage: aip1929ctl {command}", words, "Example")
@@ -46,7 +47,7 @@ def usage(panel):
         says(ctl(*args.split()), 2, "--help")
     says(ctl("help"), 0, "--version")
     says(ctl("--version"), 0, "aip1929ctl 1.")
-    says(ctl("chekc"), 2, "add, remove, list, restore, check, map, test, import, clock")
+    says(ctl("chekc"), 2, "panels, add, remove, list, restore, check, map, test, import, clock")
     says(ctl("import", "/nowhere.conf"), 1, "/nowhere.conf: no such file")
     says(ctl("map", "--mode=1", panel.node.name), 1, "last display mode is 0")
 

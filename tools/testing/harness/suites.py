@@ -59,6 +59,7 @@ FOR_ADD = """
     emulator2 { gpio-line-names = "", "", "", "", "", "Twin", "", "Twin", "HEADER_8"; };
     emulator_late { label = "periphs-banks"; };
     emulator_sleeping { label = "aobus-banks"; };
+    pci { emulator_pci { label = "double"; }; emulator_adapter { label = "double"; }; };
 """
 # A real pin controller, on QEMU's unused flash, which has given two pins to a device
 PINCTRL = """

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Making sure that a stored pin is the same physical pin at every boot. */
+
+#include "system/configfs.h"
+#include "system/store.h"
+#include "system/stored-pins.h"
+#include "tree/soc.h"
+#include "util/messages.h"
+
+#define OTHER_DEVICE "the GPIO controller %s is now the device %s, but the panel was added on %s; if the wires have moved, delete the file's \"#controller\" line and add the file again"
+
+/* Note the device behind each of the labels that a panel's pins have. */
+void note_controllers(const struct board *board, struct panel *panel)
+{
+	struct setting *noted = NULL;
+
+	for (struct pin *pin = NULL; next_pin(panel, &pin);) {
+		const struct controller *controller = controller_by_label(board, pin->label);
+
+		if (controller && controller->device && !matches(pin->label, PI_LABELS))
+			set_text(&noted, pin->label, controller->device);
+	}
+
+	panel->controllers = noted;
+}
+
+/* A device may have several controllers, which then differ by their labels. */
+static const struct controller *controller_of(const struct board *board, const char *device,
+					      const char *label)
+{
+	const struct controller *found = NULL;
+	unsigned int count = 0;
+
+	for (const struct controller *each = board->controllers; each; each = each->next) {
+		if (!controller_is(each, device))
+			continue;
+		if (same(each->label, label))
+			return each;
+		found = each;
+		count++;
+	}
+
+	return count == 1 ? found : NULL;
+}
+
+/* Give a stored pin the label that its controller has now. One that is missing keeps its label. */
+bool find_stored_pin(const struct board *board, const struct panel *panel, struct pin *pin)
+{
+	const struct controller *namesake = controller_by_label(board, pin->label), *found;
+	const char *device = setting_text(panel->controllers, pin->label);
+
+	if (matches(pin->label, PI_LABELS) && pin->line <= PI_LAST_LINE)
+		found = pi_header(board);
+	else
+		found = device ? controller_of(board, device, pin->label) : namesake;
+
+	if (!found && namesake)
+		return fail(OTHER_DEVICE, pin->label, namesake->device ?: "of no name", device);
+	if (!found)
+		return true;
+
+	pin->label = found->label;
+	return label_is_unique(board, found);
+}
+
+/* Read a stored panel, with its pins as this boot names them. */
+struct panel *stored_panel_on(const struct board *board, const char *name)
+{
+	struct panel *panel = stored_panel(name);
+
+	for (struct pin *pin = NULL; panel && next_pin(panel, &pin);)
+		if (!find_stored_pin(board, panel, pin))
+			return fail_null("%s: %s", panel->source, last_error());
+
+	return panel;
+}
+
+/* Whether a live panel has got a controller that only has the label of the stored one */
+bool is_on_wrong_controller(const struct board *board, const char *name)
+{
+	const struct panel *stored = stored_panel(name), *live = live_pins(name);
+
+	for (struct pin *pin = NULL; stored && next_pin(live, &pin);) {
+		const char *device = setting_text(stored->controllers, pin->label);
+		const struct controller *namesake = controller_by_label(board, pin->label);
+
+		if (device && namesake && !controller_of(board, device, pin->label))
+			return true;
+	}
+
+	return false;
+}
+
+/* A label that has a bus's or a bank's number in it may go to another controller next time. */
+bool label_may_move(const char *label)
+{
+	return matches(label, "[0-9]*-00??|gpio-[0-9]*-[0-9]*|spi[0-9]*.*|gpiochip*");
+}
