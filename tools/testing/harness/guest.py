@@ -40,6 +40,9 @@ class Guest:
     in real time has two CPUs.
     """
 
+    # A machine that cannot power itself off is killed when its script ends.
+    powers_off = True
+
     def __init__(self, kernel: Kernel, nodes: str = MAIN_EMULATOR, real_time: bool = False):
         need("cpio", "device-tree-compiler")
         self.kernel = kernel
@@ -131,6 +134,8 @@ class Guest:
                     line = raw.decode(errors="replace").rstrip("\r\n")
                     if line.startswith("init: status "):
                         status = line.split()[-1]
+                        if not self.powers_off:
+                            break
                     else:
                         yield line
             finally:
@@ -141,11 +146,11 @@ class Guest:
         if status != "0":
             raise Failure(f"the guest's script ended with status {status}")
 
-    def output(self, script: str) -> str:
+    def output(self, script: str, seconds: int = 1800) -> str:
         """As lines(), but all at once. A failure includes the console."""
         lines: list[str] = []
         try:
-            lines.extend(self.lines(script))
+            lines.extend(self.lines(script, seconds))
         except Failure as failure:
             raise Failure("\n".join([*lines[-80:], str(failure)])) from None
         return "\n".join(lines)
