@@ -28,6 +28,7 @@ struct pin {
 	const char *symbol;	/* as the SoC's tree labels it: "gpio_ao" */
 	const char *path;	/* of its node */
 	const char *label;	/* as the running kernel calls it */
+	const char *word;	/* as a stored file names the whole pin, if that is not LABEL:LINE */
 	unsigned int line, flags;
 };
 
@@ -68,6 +69,7 @@ struct panel {
 	struct pins pins[ROLES];
 	struct setting *controllers;	/* for a pin's label, the device that it was meant for */
 	struct setting *settings;
+	const char *label;	/* as add's label=, or NULL */
 	bool has_digits;	/* if not, it has the default wiring */
 	unsigned int digit_count, led_count, key_count;
 	struct digit digits[MAX_DIGITS];
