@@ -6,16 +6,17 @@ The root has the sources that packaging.py makes.
 
 import contextlib
 import dataclasses
+import functools
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from harness.compare import refuses, same, says
 from harness.debroot import TOOLS, Debian, cached_root, throw_away
 from harness.host import ROOT, run
 from harness.kernel import STOCK, STOCK_OLD, Kernel, overlays
-from harness.results import Result, under
+from harness.results import Result, attempt, under
 
 from .install_booted import add_panel, restore_panel, use_panel
 
@@ -91,6 +92,12 @@ def machine(way: Way, sources: Path, kernel: Kernel = STOCK) -> Iterator[Debian]
         yield debian
 
 
+def have_installed(debian: Debian, way: Way) -> None:
+    """Install the small version, unless an earlier step has left it."""
+    if not (debian / way.prefix / "share/aip1929/setup").exists():
+        debian.run(way.install.format("/small") + "; usermod -aG auxdisplay member")
+
+
 def changes(before: dict[str, str], after: dict[str, str]) -> str | None:
     return "\n".join(sorted({name for name, _ in before.items() ^ after.items()}
                             - BOOKKEEPING)) or None
@@ -112,9 +119,10 @@ def wrong_overlays(folder: Path, theirs: dict[str, bytes]) -> str | None:
     return same({name for name, _ in found.items() ^ expected.items()}, set())
 
 
-def broken_system(debian: Debian) -> Iterator[Result]:
+def broken_system(debian: Debian, way: Way) -> Iterator[Result]:
     """With a part taken away, make install must name its package and change nothing."""
     before = debian.files()
+    install = way.install.format("/current")
     version = release().removesuffix("-arm64")
     for path, package in {
         f"/lib/modules/{release()}/build": f"linux-headers-{release()}",
@@ -126,11 +134,11 @@ def broken_system(debian: Debian) -> Iterator[Result]:
         "/usr/sbin/groupadd": "apt install passwd",
     }.items():
         (debian / path).rename(debian / "aside")
-        yield f"without {path}", refuses(lambda: debian.run("make -C /current install"),
+        yield f"without {path}", refuses(lambda: debian.run(install),
                                          f" {package}\n")
         (debian / "aside").rename(debian / path)
     yield "as a user", refuses(
-        lambda: debian.run("setpriv --reuid member make -C /current install"), "sudo make install")
+        lambda: debian.run(f"setpriv --reuid member {install}"), "sudo make install")
     yield "changes nothing", changes(before, debian.files())
 
 
@@ -150,8 +158,9 @@ def first_upgrade(debian: Debian, way: Way) -> Iterator[Result]:
     debian.run(way.purge)
 
 
-def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
+def life(debian: Debian, way: Way) -> Iterator[Result]:
     """Upgrade from 1.0.0, and uninstall."""
+    other = PACKAGE if way is MAKE else MAKE
     before = debian.files()
     debian.run(way.install.format("/released") + "; usermod -aG auxdisplay member")
     said = debian.run(way.install.format("/small"))
@@ -183,9 +192,9 @@ def life(debian: Debian, way: Way, other: Way) -> Iterator[Result]:
     yield "uninstalling leaves nothing", changes(before, debian.files())
 
 
-def odd_kernels(debian: Debian) -> Iterator[Result]:
+def odd_kernels(debian: Debian, way: Way) -> Iterator[Result]:
     """The package runs the same script."""
-    install = MAKE.install.format("/small")
+    install = way.install.format("/small")
     for name, (trait, _) in UNFIT.items():
         debian.run(f"add-kernel {name} {trait}")
     debian.run("add-kernel 6.12.0-broken broken; add-kernel 6.12.0-ophub newer-gcc")
@@ -207,7 +216,7 @@ def odd_kernels(debian: Debian) -> Iterator[Result]:
     yield "kernels can be installed later, and get the modules of their buses", same(
         modules(debian), {**expected, late: expected[release()][:-1]})
 
-    debian.run(f"rm /lib/modules/{late}/build; {MAKE.purge}")
+    debian.run(f"rm /lib/modules/{late}/build; {way.purge}")
     yield "uninstalling leaves nothing, even of a kernel without headers", changes(
         before, {name: facts for name, facts in debian.files().items()
                  if late not in name or "aip1929" in name})
@@ -217,12 +226,12 @@ def odd_kernels(debian: Debian) -> Iterator[Result]:
     for name, (_, words) in {**UNFIT, "6.12.0-broken": ("", "running kernel gets no")}.items():
         yield f"fails while {name} runs", refuses(
             lambda: debian.run(f"RELEASE={name} {install}"), words)
-    debian.run(f"{MAKE.purge}; mv /aside /lib/modules/{release()}/build")
+    debian.run(f"{way.purge}; mv /aside /lib/modules/{release()}/build")
     debian.run("cd /lib/modules; for name in *; do [ $name = $(uname -r) ] || rm -r $name; done")
 
 
 def again(debian: Debian, way: Way) -> Iterator[Result]:
-    debian.run(way.install.format("/small") + "; usermod -aG auxdisplay member")
+    have_installed(debian, way)
     once = debian.files()
     debian.run(way.install.format("/small"))
     yield "twice is as once", changes(once, debian.files())
@@ -231,11 +240,11 @@ def again(debian: Debian, way: Way) -> Iterator[Result]:
         [f"{way.prefix}/share/aip1929/overlays/small-box.dtbo"])
 
 
-def failed_upgrade(debian: Debian) -> Iterator[Result]:
-    """With the driver installed from a clone."""
+def failed_upgrade(debian: Debian, way: Way) -> Iterator[Result]:
+    have_installed(debian, way)
     debian.run("cp -a /small /faulty; echo '#error a fault' >>/faulty/drivers/small.c")
     before = debian.files()
-    install = MAKE.install.format("/faulty")
+    install = way.install.format("/faulty")
     for title, script in {
         "a faulty upgrade": install,
         "the same with /tmp noexec, under a kernel without headers":
@@ -247,7 +256,7 @@ def failed_upgrade(debian: Debian) -> Iterator[Result]:
 
 
 def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
-    """With the driver installed."""
+    have_installed(debian, way)
     setup = f"{way.prefix}/share/aip1929/setup"
     for title, (make, folders) in LAYOUTS.items():
         said = debian.run(f"cd /boot; rm -rf *; {make}; {setup} add")
@@ -271,52 +280,76 @@ def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
         debian.run("ls /boot/firmware"), "config.txt\n")
 
 
-def group(debian: Debian) -> Iterator[Result]:
-    """With the package installed. Then as while an image is built: no kernel has headers."""
-    install = PACKAGE.install.format("/small")
-    debian.run("rm /lib/modules/*/build; dpkg -r aip1929-dkms")
+def group(debian: Debian, way: Way) -> Iterator[Result]:
+    """The package, as while an image is built: no kernel has headers."""
+    have_installed(debian, way)
+    install = way.install.format("/small")
+    debian.run("usermod -aG auxdisplay member; rm /lib/modules/*/build; dpkg -r aip1929-dkms")
     yield "installs without headers, and names them", says(
         debian.run(f"RELEASE=6.6.51+rpt-rpi-v8 {install}"), "linux-headers-rpi-v8")
     yield "a removal and a reinstall keep the members", same(members(debian), "member")
-    debian.run(f"{PACKAGE.purge}; groupadd auxdisplay; {install}; {PACKAGE.purge}")
+    debian.run(f"{way.purge}; groupadd auxdisplay; {install}; {way.purge}")
     yield "keeps a group that it did not make", says((debian / "etc/group").read_text(),
                                                      "auxdisplay:")
 
 
+def chain(way: Way, sources: Path,
+          *steps: Callable[[Debian, Way], Iterator[Result]]) -> Iterator[Result]:
+    """The steps share a root, to save time. After one that stops early, the rest get a new root."""
+    with contextlib.ExitStack() as stack:
+        @functools.cache
+        def root() -> Debian:
+            return stack.enter_context(machine(way, sources))
+
+        def run_step() -> Iterator[Result]:
+            # The first two are about a system that cannot build the tool yet.
+            if step not in (broken_system, first_upgrade):
+                root().run("/current/packaging/check-tool --install")
+            yield from step(root(), way)
+
+        for step in steps:
+            if not (yield from attempt(step.__name__, run_step)):
+                stack.close()
+                root.cache_clear()
+
+
 def from_clone(sources: Path) -> Iterator[Result]:
-    with machine(MAKE, sources) as debian:
-        yield from broken_system(debian)
-        yield from first_upgrade(debian, MAKE)
-        yield from life(debian, MAKE, PACKAGE)
-        yield from odd_kernels(debian)
-        yield from again(debian, MAKE)
-        yield from failed_upgrade(debian)
-        yield from boot_folders(debian, MAKE)
+    return chain(MAKE, sources, broken_system, first_upgrade, life, odd_kernels, again,
+                 failed_upgrade, boot_folders)
 
 
 def from_package(sources: Path) -> Iterator[Result]:
-    with machine(PACKAGE, sources) as debian:
-        yield from first_upgrade(debian, PACKAGE)
-        yield from life(debian, PACKAGE, MAKE)
-        yield from again(debian, PACKAGE)
-        yield from group(debian)
+    return chain(PACKAGE, sources, first_upgrade, life, again, group)
 
 
 def in_use(sources: Path) -> Iterator[Result]:
     """The README's way with the real modules, booted. Both ways stage the same files."""
     arm64 = cached_root("arm64", release()) / "root"
-    with machine(MAKE, sources, STOCK_OLD) as debian:
-        debian.run("make -C /current install; usermod -aG auxdisplay member")
-        yield from under("6.1", add_panel(debian, arm64, STOCK_OLD))
-        yield from under("6.1 after a reboot", restore_panel(debian, arm64, STOCK_OLD))
 
+    def first_boot() -> Iterator[Result]:
+        debian.run("make -C /current install; usermod -aG auxdisplay member")
+        yield from add_panel(debian, arm64, STOCK_OLD)
+
+    def new_kernel() -> Iterator[Result]:
         put_kernel(debian, STOCK)
         debian.run(f"/etc/kernel/postinst.d/dkms {release()}")
-        yield from under("after an upgrade to 6.12", add_panel(debian, arm64, STOCK))
+        yield from add_panel(debian, arm64, STOCK)
 
+    def aliases() -> Iterator[Result]:
         for alias, module in (("spi:fd628", "aip1929_spi"),
                               ("of:NdisplayT(null)Ctitanmec,tm1650", "aip1929_i2c")):
-            yield f"resolves {alias}", says(
-                debian.run(f"modprobe -S {release()} -R '{alias}'"), f"{module}\n")
-        debian.run("rm -r /etc/aip1929; systemctl --quiet disable aip1929-clock")
+            yield alias, says(debian.run(f"modprobe -S {release()} -R '{alias}'"), f"{module}\n")
+
+    def from_the_tree() -> Iterator[Result]:
+        debian.run("rm -rf /etc/aip1929; systemctl --quiet disable aip1929-clock")
         yield from use_panel(debian, arm64, release())
+
+    with machine(MAKE, sources, STOCK_OLD) as debian:
+        for title, results in {
+            "6.1": first_boot(),
+            "6.1 after a reboot": restore_panel(debian, arm64, STOCK_OLD),
+            "after an upgrade to 6.12": new_kernel(),
+            "modprobe resolves": aliases(),
+            "a panel of the device tree": from_the_tree(),
+        }.items():
+            yield from attempt(title, lambda: under(title, results))

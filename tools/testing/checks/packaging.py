@@ -10,10 +10,10 @@ from pathlib import Path
 
 from harness.compare import refuses, same, says
 from harness.debroot import TOOLS, copy_checkout, throw_away
-from harness.host import Failure, need, run
+from harness.host import need, run
 from harness.kernel import ARM64, COMPILERS, STOCK, STOCK_OLD
 from harness.released import RELEASES
-from harness.results import Result, under
+from harness.results import Result, attempt, under
 
 from .install import VERSION, from_clone, from_package, in_use
 
@@ -79,13 +79,7 @@ cp dts/aip1968.dts dts/small-box.dts
 
 
 def within(title: str, results: Iterator[Result]) -> list[Result]:
-    """A step that fails ends its own part alone."""
-    done: list[Result] = []
-    try:
-        done.extend(under(title, results))
-    except Failure as failure:
-        done.append((title, str(failure)))
-    return done
+    return list(attempt(title, lambda: under(title, results)))
 
 
 def make_sources(top: Path) -> None:

@@ -4,7 +4,7 @@
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 
 from .host import Failure
 
@@ -26,6 +26,18 @@ def under(title: str, results: Iterator[Result]) -> Iterator[Result]:
         yield f"{title}: {name}", why
 
 
+def attempt(title: str, step: Job) -> Generator[Result, None, bool]:
+    """Report a step that stops early as a failure. Return whether it ran to its end."""
+    try:
+        yield from step()
+        return True
+    except Failure as failure:
+        yield title, str(failure)
+    except Exception:
+        yield title, traceback.format_exc()
+    return False
+
+
 class Results:
     def __init__(self) -> None:
         self.passed = 0
@@ -35,14 +47,7 @@ class Results:
     def run(self, title: str, job: Job) -> None:
         """A job that stops early, or that tests nothing, counts as a failure."""
         start = time.monotonic()
-        results: list[Result] = []
-        try:
-            results.extend(job())
-        except Failure as failure:
-            results.append(("", str(failure)))
-        except Exception:
-            results.append(("", traceback.format_exc()))
-        results = results or [("", "no test ran")]
+        results = list(attempt("", job)) or [("", "no test ran")]
 
         failures = [(f"{title} {name}".strip(), why) for name, why in results if why is not None]
         with self._lock:
