@@ -255,6 +255,18 @@ def failed_upgrade(debian: Debian, way: Way) -> Iterator[Result]:
         yield f"{title} keeps what was installed", changes(before, debian.files())
 
 
+def failed_tool(debian: Debian, way: Way) -> Iterator[Result]:
+    have_installed(debian, way)
+    before = modules(debian)
+    debian.run("cp -a /small /faulty-tool; cd /faulty-tool;"
+               "echo '#error a fault' >>tools/aip1929ctl/main.c; make deb")
+    yield "an upgrade whose tool does not build shows why", refuses(
+        lambda: debian.run(way.install.format("/faulty-tool")), "#error a fault")
+    yield "and leaves modules", same(modules(debian), before) or says(
+        debian.run("dkms status"), "aarch64: installed")
+    yield "and the old tool", debian.run("aip1929ctl") or None
+
+
 def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
     have_installed(debian, way)
     setup = f"{way.prefix}/share/aip1929/setup"
@@ -315,11 +327,11 @@ def chain(way: Way, sources: Path,
 
 def from_clone(sources: Path) -> Iterator[Result]:
     return chain(MAKE, sources, broken_system, first_upgrade, life, odd_kernels, again,
-                 failed_upgrade, boot_folders)
+                 failed_upgrade, failed_tool, boot_folders)
 
 
 def from_package(sources: Path) -> Iterator[Result]:
-    return chain(PACKAGE, sources, first_upgrade, life, again, group)
+    return chain(PACKAGE, sources, first_upgrade, life, again, failed_tool, group)
 
 
 def in_use(sources: Path) -> Iterator[Result]:
