@@ -47,6 +47,8 @@ LAYOUTS: dict[str, tuple[str, list[str]]] = {
     "an older Pi system": ("touch config.txt start.elf", ["overlays"]),
     "another board": ("true", []),
 }
+HOOKS = ["/etc/apt/apt.conf.d/99aip1929", "/etc/kernel/postinst.d/zzzz-aip1929",
+         "/etc/kernel/postrm.d/zzzz-aip1929"]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -276,9 +278,12 @@ def boot_folders(debian: Debian, way: Way) -> Iterator[Result]:
             yield f"{title}: {folder}", wrong_overlays(debian / "boot" / folder, {})
         if not folders:
             yield f"{title}: says so", says(said, "found no Raspberry Pi boot folder")
+        yield f"{title}: has hooks only if it is a Pi", same(
+            debian.run("find /etc/kernel /etc/apt -name '*aip1929*' | sort").split(),
+            HOOKS if folders else [])
 
-    debian.run("mkdir /boot/firmware; touch /boot/firmware/config.txt")
-    apt = run("apt-config", "-c", debian / "etc/apt/apt.conf.d/99aip1929", "dump")
+    debian.run(f"mkdir /boot/firmware; touch /boot/firmware/config.txt; {setup} add")
+    apt = run("apt-config", "-c", debian / HOOKS[0], "dump")
     for title, command in {
         "installing a kernel": "run-parts --regex aip1929 /etc/kernel/postinst.d",
         "removing a kernel": "run-parts --regex aip1929 /etc/kernel/postrm.d",
