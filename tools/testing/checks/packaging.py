@@ -87,6 +87,8 @@ def make_sources(top: Path) -> None:
     copy_checkout(top / "current")
     for name in ("small", "tool"):
         shutil.copytree(top / "current", top / name, symlinks=True)
+        # Neither way of installing may need the tests.
+        shutil.rmtree(top / name / "tools/testing")
     for name, commit in (("released", RELEASES["first"]), ("second", RELEASES["second"])):
         (top / name).mkdir()
         run("bash", "-o", "pipefail", "-c",
@@ -115,8 +117,8 @@ def on_debian_13() -> Iterator[Result]:
         works = "; aip1929ctl --version; dkms status"
         for way, script in (
                 ("make install", f"cp -a . /whole; {MAKE_SMALL} {typed}"),
-                ("the package", "make uninstall; apt purge libfdt-dev; cd /whole; make deb;"
-                                "apt install ./build/aip1929-dkms_*_all.deb")):
+                ("the package", "make uninstall; apt purge libfdt-dev device-tree-compiler;"
+                                "cd /whole; make deb; apt install ./build/aip1929-dkms_*_all.deb")):
             said = debian.run(f"cd /checkout; {script}{works}")
             yield way, says(said, f"aip1929ctl {VERSION}\naip1929/{VERSION}, ") or says(
                 said, "x86_64: installed")
