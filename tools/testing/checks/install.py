@@ -18,7 +18,7 @@ from harness.host import ROOT, run
 from harness.kernel import STOCK, STOCK_OLD, Kernel, overlays
 from harness.results import Result, attempt, under
 
-from .install_booted import add_panel, restore_panel, use_panel
+from .install_booted import add_and_upgrade, add_panel, restore_panel, use_panel
 
 VERSION = (ROOT / "packaging/VERSION").read_text().strip()
 # Two users, and someone else's overlay
@@ -345,7 +345,7 @@ def in_use(sources: Path) -> Iterator[Result]:
 
     def first_boot() -> Iterator[Result]:
         debian.run("make -C /current install; usermod -aG auxdisplay member")
-        yield from add_panel(debian, arm64, STOCK_OLD)
+        yield from add_and_upgrade(debian, arm64, STOCK_OLD)
 
     def new_kernel() -> Iterator[Result]:
         put_kernel(debian, STOCK)

@@ -11,6 +11,7 @@ from harness.debroot import TOOLS, Debian
 from harness.guest import Guest
 from harness.host import run, silent
 from harness.kernel import STOCK, Kernel, overlays
+from harness.released import released_overlays, released_tool
 from harness.results import Result
 from harness.tool import build_tool
 
@@ -69,7 +70,6 @@ ADDED = {
     "text": "06000700".ljust(32, "0"),
     "key": EXPECTED["key"],
     "time": EXPECTED["time by the clock"],
-    "time after an upgrade": EXPECTED["time after an unbind and a bind"],
     "after uninstalling": f"display.conf {EMULATOR}",
     "control after uninstalling": str(0x80),
 }
@@ -77,6 +77,14 @@ RESTORED = {
     "at boot": "display    TM1638   stb=emulator:17 clk=emulator:27 dio=emulator:22  added, live",
     "time at boot": EXPECTED["time by the clock"],
     "after remove": "/etc/aip1929:",
+}
+UPGRADED = {
+    "at boot": "",
+    "tool before the upgrade": "",
+    "add by the third release": ADDED["add"],
+    "time after the upgrade": EXPECTED["time after an unbind and a bind"],
+    "tool after the upgrade": "",
+    "list after the upgrade": RESTORED["at boot"],
 }
 
 
@@ -124,9 +132,15 @@ def restore_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Resul
 
 
 def add_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
-    """What the boot stores goes into the root, for the next."""
-    expected = ADDED | (RESTORED if (debian / "etc/aip1929").exists() else {"at boot": ""})
-    console = booted(debian, arm64, kernel).output("/added")
-    yield from compare(re.sub("fact stored: .*", "", console), expected)
+    yield from compare(booted(debian, arm64, kernel).output("/added"), ADDED | RESTORED)
+
+
+def add_and_upgrade(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
+    """What the boot stores goes into the root, for the later ones."""
+    guest = booted(debian, arm64, kernel)
+    guest.add(released_tool("third"), "third-tool")
+    guest.add(released_overlays()["released-third-led-and-key"], "third.dtbo")
+    console = guest.output("/added upgrade")
+    yield from compare(re.sub("fact stored: .*", "", console), ADDED | UPGRADED)
     run("sh", "-c", 'base64 -d | tar -xC "$0"', debian.path,
         stdin="".join(re.findall(r"^fact stored: (.*)$", console, re.M)))

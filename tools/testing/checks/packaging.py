@@ -89,18 +89,20 @@ def make_sources(top: Path) -> None:
         shutil.copytree(top / "current", top / name, symlinks=True)
         # Neither way of installing may need the tests.
         shutil.rmtree(top / name / "tools/testing")
-    for name, commit in (("released", RELEASES["first"]), ("second", RELEASES["second"])):
+    for release, commit in RELEASES.items():
+        name = "released" if release == "first" else release
         (top / name).mkdir()
         run("bash", "-o", "pipefail", "-c",
             'git -c "safe.directory=$PWD" archive $1 | tar -xC "$0"', top / name, commit)
 
-    # A booted root installs two of them, at the pace of an emulated CPU.
+    # A booted root installs three of them, at the pace of an emulated CPU.
     few = MAKE_SMALL + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*'" \
         " ! -name '*.dtsi' ! -name 'chip*.h' -delete"
     for name, script in (("small", MAKE_SMALL + SHRINK_TOOL), ("released", MAKE_RELEASED),
                          ("tool", few), ("second", few)):
         run("sh", "-ec", script, cwd=top / name)
         run("make", "deb", f"KDIR={STOCK.dir}/build", cwd=top / name)
+    run("sh", "-ec", few, cwd=top / "third")
 
 
 def on_debian_13() -> Iterator[Result]:

@@ -199,6 +199,8 @@ def boards(kernel: Kernel) -> Iterator[Result]:
             if symbols:
                 own = apply(board, tree, shipped[board.overlay], labels[board])
                 yield f"{board.overlay} on {tree.stem}", differences(wiring(own), wiring(panel))
-                old = released_overlays(boxes=True)[f"released-second-{board.overlay}"]
-                yield f"the released {board.overlay} on {tree.stem}", differences(
-                    wiring(apply(board, tree, old, labels[board], rivals=False)), wiring(panel))
+                for release in ("second", "third"):
+                    old = released_overlays(boxes=True)[f"released-{release}-{board.overlay}"]
+                    kept = apply(board, tree, old, labels[board], rivals=release != "second")
+                    yield f"the {release} release's {board.overlay} on {tree.stem}", differences(
+                        wiring(kept), wiring(panel))

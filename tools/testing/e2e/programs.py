@@ -40,7 +40,7 @@ def thermometer(panel, examples):
         file.write("-3460\n")
     subprocess.run([f"{examples}/thermometer", "/tmp/temp", panel.chardev], check=True)
     settle()
-    shows(panel, "40 4f 63 39" if examples == "/examples" else "40 cf 6d 63 39")
+    shows(panel, "40 cf 6d 63 39" if examples in ("/first", "/second") else "40 4f 63 39")
 
 
 def key_reader(panel, examples):

@@ -35,8 +35,14 @@ SECOND = {
     "tm1640": ("tm1640", {}, "6 7", 0, ()),
     "tm1650": ("tm1650", {}, "6 7", 0, ()),
 }
+THIRD = {
+    **SECOND,
+    "tm1637": ("tm1637", {}, "6 7", 0, ()),
+    "tm1637-4-points": ("tm1637", {}, "6 7", 0, ()),
+}
+RELEASES = {"first": OVERLAYS, "second": SECOND, "third": THIRD}
 ROWS = {f"{release}-{name}": (Shipped(f"released-{release}-{name}", model, **board), *facts)
-        for release, rows in (("first", OVERLAYS), ("second", SECOND))
+        for release, rows in RELEASES.items()
         for name, (model, board, *facts) in rows.items()}
 
 
@@ -53,7 +59,7 @@ def overlay(panel, ram, leds, k_pins):
 
 
 @table({f"{release}-{program.__name__}": (ROWS[f"{release}-led-and-key"][0], release, program)
-        for release in ("first", "second") for program in PROGRAMS})
+        for release in RELEASES for program in PROGRAMS})
 def example(panel, release, program):
     program(panel, f"/{release}")
 
