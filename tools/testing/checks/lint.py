@@ -66,7 +66,7 @@ def shellcheck() -> None:
     def is_script(path: Path) -> bool:
         with open(ROOT / path, "rb") as file:
             first = file.readline().strip()
-        return path.suffix == ".sh" or (first.startswith(b"#!") and first.endswith(b"sh"))
+        return path.suffix in (".sh", ".bash") or (first[:2] == b"#!" and first.endswith(b"sh"))
 
     silent("shellcheck", "-x", *filter(is_script, files()))
 

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from checks import lint
+from checks.completion import completion
 from checks.ctl_import import importing
 from checks.ctl_overlays import against_dtc
 from checks.ctl_suite import ctl
@@ -48,6 +49,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "tool: units": units,
             "tool: overlays against dtc": against_dtc,
             "tool: import": importing,
+            "tool: completion": completion,
             "schema": schema,
             "Raspberry Pi overlays": pi,
             **{tool.__name__: check(tool) for tool in (
