@@ -95,6 +95,8 @@ static bool add(struct board *board, struct panel *panel, const char *source)
 
 	for_each_item(remark, panel->remarks)
 		complain("%s", remark);
+	for_each_item(remark, pin_warnings(board, panel))
+		complain("%s", remark);
 	show_figures(panel->name);
 	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
 	return true;

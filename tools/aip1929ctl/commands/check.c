@@ -331,6 +331,8 @@ static void check_pins(struct checker *checker, const struct panel *panel)
 
 	for_each_item(text, pin_faults(checker->board, panel, is_bound(&checker->found)))
 		report(checker, text);
+	for_each_item(text, pin_warnings(checker->board, panel))
+		print_line(stdout, "%s: %s", checker->found.name, text);
 }
 
 static void check_node_on_its_bus(struct checker *checker)

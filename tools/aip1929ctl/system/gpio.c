@@ -70,6 +70,14 @@ bool controller_is(const struct controller *controller, const char *device)
 	       same(without_node_name(controller->device), without_node_name(device));
 }
 
+/* The ioctl cuts a long label. Most such labels are the name of the controller's device. */
+static const char *whole_label(const char *chip, const char *label)
+{
+	const char *device = last_part(real_path(format("%s/..", chip)) ?: "");
+
+	return strlen(label) == GPIO_MAX_NAME_SIZE - 1 && after(device, label) ? device : label;
+}
+
 /* The board has only the controllers that we may open. */
 struct board *board_read(void)
 {
@@ -87,7 +95,7 @@ struct board *board_read(void)
 		*end = allocate(sizeof(**end));
 		**end = (struct controller){
 			.name = last_part(chip),
-			.label = format("%s", info.label),
+			.label = whole_label(chip, format("%s", info.label)),
 			.device = identify(chip),
 			.lines = info.lines,
 			.node = device_node(board->tree, chip),

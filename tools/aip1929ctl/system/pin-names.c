@@ -57,13 +57,13 @@ static const struct controller *by_soc_name(struct board *board, const char *wor
 
 	for (const struct pad *pad = board_pads(board); pad; pad = pad->next) {
 		*line = pad->line;
-		if (!strcasecmp(pad->name, word))
+		if (soc_spells(word, pad->name))
 			return pad->controller;
 	}
 
 	bank = soc_parse_pin(word, line);
 	if (!bank)
-		return NULL;
+		return controller_at(board, soc_parse_imx_pin(board->tree, word, line));
 
 	return controller_like(board, bank->labels) ?: node_is(board->tree, bank->boards) ?
 	       controller_at(board, controller_for(board->tree, bank->symbol)) : NULL;
@@ -86,7 +86,7 @@ bool pin_by_word(struct board *board, const char *word, struct pin *pin)
 
 	for (each = found ? NULL : board->controllers; each; each = each->next) {
 		for (unsigned int line = 0; line < each->lines; line++) {
-			if (strcasecmp(line_name(each, line), word))
+			if (!soc_spells(word, line_name(each, line)))
 				continue;
 			if (found)
 				return fail("both %s:%u and %s:%u are called %s; give one of those",

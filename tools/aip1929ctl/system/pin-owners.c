@@ -6,6 +6,7 @@
 #include "system/devices.h"
 #include "system/pin-owners.h"
 #include "system/store.h"
+#include "tree/soc.h"
 
 /* Children without a compatible, such as those of gpio-leds, belong to their parent's device. */
 static bool node_has_pin(const struct node *node, const struct node *controller, unsigned int line)
@@ -80,12 +81,41 @@ struct pin_owners pin_owners(struct board *board, const struct pin *pin)
 
 	owners.consumer = line_consumer(owners.controller, pin->line);
 	for (const struct pad *pad = board_pads(board); pad; pad = pad->next)
-		if (pad->controller == owners.controller && pad->line == pin->line && pad->owner)
+		if (pad->controller == owners.controller && pad->line == pin->line)
 			owners.pad = pad;
 	return owners;
 }
 
-#define MUXED "is one that pinctrl has given to %s, for %s; take another, or use --force."
+/* Without debugfs no controller has pads, and then nothing is known to be missing. */
+static bool soc_lacks(struct board *board, const struct pin_owners *owners)
+{
+	if (owners->pad || !owners->controller || !soc_has_gaps(owners->controller->node))
+		return false;
+
+	for (const struct pad *pad = board_pads(board); pad; pad = pad->next)
+		if (pad->controller == owners->controller)
+			return true;
+
+	return false;
+}
+
+#define MUXED "is one that pinctrl has given to %s, for %s; take another, or use --force, after which that device stays dead until a reboot."
+#define MUXED_STRICTLY "is one that pinctrl has given to %s, for %s, and this SoC shares no pin; take another, or disable that device in the device tree."
+#define MUXED_BY_TREE "is one that pinctrl has given to %s, for %s; take another, or disable that device and mux the pad as a GPIO in the device tree."
+
+/* Where only the tree can mux a pad as a GPIO, boards do that with the controller's own hog. */
+static const char *mux_fault(const struct pad *pad, bool force)
+{
+	if (!pad || !pad->owner)
+		return NULL;
+	if (pad->strict)
+		return format(MUXED_STRICTLY, pad->owner, pad->function);
+	if (force)
+		return NULL;
+	if (soc_request_muxes(pad->controller->node))
+		return format(MUXED, pad->owner, pad->function);
+	return pad->hog ? NULL : format(MUXED_BY_TREE, pad->owner, pad->function);
+}
 
 /* Why a panel cannot have a pin, or NULL. A panel that is bound has requested its own lines. */
 static const char *pin_fault(struct board *board, const struct panel *panel, const struct pin *pin,
@@ -102,6 +132,8 @@ static const char *pin_fault(struct board *board, const struct panel *panel, con
 			      owners.added);
 	if (owners.controller && pin->line >= owners.controller->lines)
 		return format("is not there; the lines are 0 to %u.", owners.controller->lines - 1);
+	if (soc_lacks(board, &owners))
+		return "is not there; this SoC has no such pin, so take another.";
 
 	if (held && !owners.device)
 		return format("is held by \"%s\"; stop that, or take another pin.",
@@ -113,9 +145,7 @@ static const char *pin_fault(struct board *board, const struct panel *panel, con
 		return format("is held by the %s %s (%s); --force unbinds that.",
 			      is_panel_node(lone) ? "panel" : "bus", node_panel_name(lone),
 			      last_part(owners.device));
-	if (owners.pad && !panel->force)
-		return format(MUXED, owners.pad->owner, owners.pad->function);
-	return NULL;
+	return mux_fault(owners.pad, panel->force);
 }
 
 /* A sentence for each thing that keeps a panel from its pins, apart from a panel of its name */
@@ -134,6 +164,25 @@ struct list pin_faults(struct board *board, const struct panel *panel, bool boun
 	}
 
 	return faults;
+}
+
+#define NOT_MUXED "%s=%s may not be muxed as a GPIO, and this SoC does not do that by itself; if the panel is dark, mux the pad in the device tree."
+
+/* A sentence for each pad that may not reach its line. A boot loader can have muxed it unseen. */
+struct list pin_warnings(struct board *board, const struct panel *panel)
+{
+	struct list warnings = { 0 };
+
+	for (struct pin *pin = NULL; next_pin(panel, &pin);) {
+		struct pin_owners owners = pin_owners(board, pin);
+
+		if (pin->label && owners.controller && !(owners.pad && owners.pad->hog) &&
+		    !soc_request_muxes(owners.controller->node))
+			list_add(&warnings,
+				 format(NOT_MUXED, pin_key_of(panel, pin), pin_text(pin)));
+	}
+
+	return warnings;
 }
 
 /* The devices of the tree that --force takes a panel's pins from, whether they are bound or not */

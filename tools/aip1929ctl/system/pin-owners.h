@@ -11,7 +11,7 @@ struct pin_owners {
 	const char *device;		/* the bound device whose node names it */
 	const struct node *node;	/* that node */
 	struct list panels;		/* the devices of the tree's panels that name it */
-	const struct pad *pad;		/* set if pinctrl has muxed it for a device */
+	const struct pad *pad;		/* the SoC's pin, whose owner has muxed it */
 };
 
 struct holder {
@@ -24,5 +24,6 @@ struct holder {
 const struct node *lone_panel(const struct node *node);
 struct pin_owners pin_owners(struct board *board, const struct pin *pin);
 struct list pin_faults(struct board *board, const struct panel *panel, bool bound);
+struct list pin_warnings(struct board *board, const struct panel *panel);
 struct list rival_devices(struct board *board, const struct panel *panel);
 struct holder *pin_holders(struct board *board, const struct node *node);

@@ -33,6 +33,7 @@ static void parse_owner(struct pad *pad, const char *text)
 
 	function += strlen(" function ");
 	pad->owner = copy(start, end - start);
+	pad->hog = strstr(text, " (HOG) ");
 	pad->function = copy(function, strcspn(function, " "));
 }
 
@@ -77,6 +78,7 @@ static void add_pad(struct board *board, const char *text, const char *owners, s
 	if (!pad->controller)
 		find_in_ranges(board, pad, atoi(after(text, "pin ") ?: ""), ranges);
 
+	pad->strict = strstr(owners, " (strict) ");
 	head = format("\n%.*s: ", (int)(end + 1 - text), text);
 	owners = after(strstr(owners, head), head);
 	if (owners)

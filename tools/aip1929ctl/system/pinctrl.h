@@ -9,6 +9,8 @@ struct pad {
 	const struct controller *controller;
 	unsigned int line;
 	const char *owner, *function;	/* the device that has muxed it and what for, or NULL */
+	bool hog;			/* that device is the pin controller itself */
+	bool strict;			/* the kernel refuses a muxed pin as a GPIO */
 	struct pad *next;
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting a panel in the place of the one with its name, completely or not at all. */
 
+#include <linux/gpio.h>
 #include <string.h>
 
 #include "formats/read-node.h"
@@ -78,12 +79,24 @@ static void save(struct snapshot **list, const char *name)
 	*list = snapshot_by_name(name);
 }
 
+#define NO_LABEL "the driver finds no GPIO controller of that label, so add cannot address it; describe the panel in a device tree overlay instead"
+
+/* A label that fills the ioctl's field has most likely been cut. */
+static bool fail_deferred(const struct panel *panel)
+{
+	for (struct pin *pin = NULL; next_pin(panel, &pin);)
+		if (strlen(pin->label) == GPIO_MAX_NAME_SIZE - 1)
+			return fail(NO_LABEL);
+
+	return fail("the driver waits for a GPIO, whose line may have no pin; read dmesg");
+}
+
 static bool bring_up(const struct panel *panel, bool store)
 {
 	if (!configfs_up(panel))
 		return false;
 	if (store && !device_driver(added_device(panel->name)))
-		return fail("the driver finds no GPIO controller of that label; read dmesg");
+		return fail_deferred(panel);
 	return !store || store_commit(panel->name);
 }
 

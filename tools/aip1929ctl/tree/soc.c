@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* All that the tool knows about particular SoCs. */
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "tree/soc.h"
+
+#define IMX_BANKS	"fsl,imx*-gpio"
 
 /* The first six are in the order of OpenVFD's bank numbers. */
 static const struct soc_bank banks[] = {
@@ -45,8 +48,10 @@ const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line)
 {
 	const char *name = lower(format("%s", word));
 
-	if (matches(name, "gpio[0-9]_[a-d][0-7]")) {
-		*line = 8 * (name[6] - 'a') + name[7] - '0';
+	if (matches(name, "gpio[0-9]_[a-d][0-7]|gpio[0-9]_p[a-d][0-7]")) {
+		const char *pin = name + strlen(name) - 2;
+
+		*line = 8 * (pin[0] - 'a') + pin[1] - '0';
 		return soc_bank(copy(name, 5));
 	}
 
@@ -55,6 +60,71 @@ const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line)
 
 	*line = 32 * (name[1] - (name[1] >= 'l' ? 'l' : 'a')) + atoi(name + 2);
 	return soc_bank(name[1] >= 'l' ? "r_pio" : "pio");
+}
+
+/* The node of the i.MX bank that has a pin such as GPIO5_IO24, or NULL */
+const struct node *soc_parse_imx_pin(const struct node *root, const char *word, unsigned int *line)
+{
+	const char *name = lower(format("%s", word));
+
+	if (!root || !matches(name, "gpio[0-9]_io[0-9]|gpio[0-9]_io[0-9][0-9]"))
+		return NULL;
+
+	/* The aliases count from 0, and so do the manuals of the i.MX8Q and 8DXL alone. */
+	*line = atoi(name + strlen("gpio0_io"));
+	for (int first = 0; first <= 1; first++) {
+		const char *path = node_string(node_child(root, "aliases"),
+					       format("gpio%d", name[4] - '0' - first));
+		const struct node *bank = path ? node_at(root, path) : NULL;
+
+		if (node_is(bank, IMX_BANKS) && first != node_is(bank, "fsl,imx8[qd]*-gpio"))
+			return bank;
+	}
+
+	return NULL;
+}
+
+/* Lower case, with "_" for a dot, and with no zero at the start of a number */
+static const char *plain_spelling(const char *name)
+{
+	char *plain = lower(format("%s", name)), *end = plain;
+
+	for (const char *at = plain; *at; at++) {
+		bool in_number = end > plain && isdigit((unsigned char)end[-1]);
+
+		if (*at != '0' || in_number || !isdigit((unsigned char)at[1]))
+			*end++ = *at == '.' ? '_' : *at;
+	}
+
+	*end = '\0';
+	return plain;
+}
+
+/*
+ * Whether a word means the line or the pad of this name. Manuals write GPIOX.4 and PC08, and
+ * leave out what the kernel adds in "P9_22 [spi0_sclk]" and in "MX8MM_IOMUXC_GPIO1_IO05".
+ */
+bool soc_spells(const char *word, const char *name)
+{
+	const char *use = strstr(name, " [");
+	const char *pad = after(strstr(name, "_IOMUXC_"), "_IOMUXC_") ?:
+			  after(strstr(name, "_PAD_"), "_PAD_");
+
+	word = plain_spelling(word);
+	return same(word, plain_spelling(name)) || (pad && same(word, plain_spelling(pad))) ||
+	       (use && same(word, plain_spelling(copy(name, use - name))));
+}
+
+/* Whether a request for a line muxes its pad as a GPIO. It does not on i.MX, AM335x and Tegra. */
+bool soc_request_muxes(const struct node *controller)
+{
+	return !node_is(controller, IMX_BANKS "|ti,omap[2-4]-gpio|nvidia,tegra*-gpio*");
+}
+
+/* Allwinner gives each port 32 lines, however few pins it has. */
+bool soc_has_gaps(const struct node *controller)
+{
+	return node_is(controller, "allwinner,*-pinctrl");
 }
 
 static unsigned long long address_of(const struct node *node)

@@ -20,6 +20,10 @@ struct soc_bank {
 const struct soc_bank *soc_bank(const char *name);
 const struct soc_bank *soc_bank_of_openvfd(unsigned int number);
 const struct soc_bank *soc_parse_pin(const char *word, unsigned int *line);
+const struct node *soc_parse_imx_pin(const struct node *root, const char *word, unsigned int *line);
+bool soc_spells(const char *word, const char *name);
+bool soc_request_muxes(const struct node *controller);
+bool soc_has_gaps(const struct node *controller);
 struct node *controller_for(const struct node *root, const char *symbol);
 const char *controller_symbol(const struct node *controller);
 const struct soc_bank *soc_bank_of_label(const char *label);

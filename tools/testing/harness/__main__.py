@@ -16,6 +16,7 @@ from checks.image_build import image
 from checks.packaging import faulty_headers, on_debian_13 as install_on_debian_13, packaging
 from checks.pi_machine import pi_machine
 from checks.pi_overlays import pi
+from checks.pin_controllers import pin_controllers
 from checks.same_types import same_types
 from checks.schema import schema
 from checks.tv_box_trees import boards
@@ -76,6 +77,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
             "a panel from ACPI on pc-6.12": partial(from_acpi, PC),
             "QEMU's Raspberry Pi 3": partial(pi_machine, STOCK),
+            "real pin controllers on stock-6.12": partial(pin_controllers, STOCK),
             "TV boxes' trees": partial(boards, UML_NEWEST),
             **suite(STOCK, "stress@spi"),
             **suite(UML_NEWEST, "stress@gpio"), **suite(standin, "stress@gpio"),
