@@ -9,7 +9,8 @@ version := $(shell cat ../../packaging/VERSION)
 # Without the last two, a 32-bit program's time ends in 2038.
 flags := -std=gnu11 -Wall -Wextra $(WARN) -iquote . -DVERSION='"$(version)"' -D_GNU_SOURCE \
 	 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
-headers := $(wildcard */*.h ../../drivers/auxdisplay/aip1929/chip*.h) ../../packaging/VERSION
+driver := ../../drivers/auxdisplay/aip1929
+headers := $(wildcard */*.h $(driver)/chip*.h) ../../packaging/VERSION
 objects := $(patsubst %.c,$(OUT)/tool/%.o,main.c $(wildcard */*.c))
 
 $(OUT)/aip1929ctl: $(objects)
@@ -18,3 +19,20 @@ $(OUT)/aip1929ctl: $(objects)
 $(OUT)/tool/%.o: %.c $(headers)
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# The driver's layout code gets empty files for the kernel's own headers, and shims from wiring.c.
+made := $(OUT)/tool/include
+empty := $(patsubst %,$(made)/linux/%.h,bitmap bitops bits minmax sprintf)
+
+$(OUT)/tool/panel/wiring.o $(OUT)/tool/panel/names.o: flags += -I$(made)
+$(OUT)/tool/panel/wiring.o: $(empty) $(driver)/layout.c $(driver)/layout.h
+$(OUT)/tool/panel/names.o: $(made)/key-names.h
+
+$(empty):
+	@mkdir -p $(@D)
+	@touch $@
+
+$(made)/key-names.h:
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -E -dM -include linux/input-event-codes.h -xc /dev/null >$@.all
+	sed -nE 's/^.define ((KEY|BTN)_[A-Z0-9_]+) .*/NAMED(\1)/p' $@.all | LC_ALL=C sort >$@

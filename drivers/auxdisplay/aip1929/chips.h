@@ -15,6 +15,16 @@
 #define AIP1929_MAX_KEY_BYTES	5
 #define AIP1929_MAX_KEYS	32
 
+/* The limits of clock-frequency on GPIOs, poll-interval, debounce-delay-ms and label */
+#define AIP1929_MIN_HZ		10000
+#define AIP1929_MAX_HZ		1000000
+/* Keys behind a module's capacitors need a very slow clock. */
+#define AIP1929_TWO_WIRE_MIN_HZ	1000
+#define AIP1929_MAX_POLL_MS	10000
+#define AIP1929_MAX_DEBOUNCE_MS	1000
+/* Leaves room for ":color:function" in an indicator's name */
+#define AIP1929_MAX_NAME	40
+
 struct aip1929_commands;
 
 /**

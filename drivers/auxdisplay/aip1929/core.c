@@ -14,9 +14,6 @@
 #include "panel.h"
 #include "property.h"
 
-/* Leaves room for ":color:function" in an indicator's name */
-#define AIP1929_MAX_NAME	40
-
 static int aip1929_core_name(struct aip1929_panel *panel)
 {
 	struct device *dev = panel->dev;

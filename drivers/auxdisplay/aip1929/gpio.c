@@ -18,12 +18,8 @@
 #include "pins.h"
 #include "property.h"
 
-#define AIP1929_MIN_HZ		10000
-#define AIP1929_MAX_HZ		1000000
 /* The reference circuit's pull-up needs 1.2 us to raise DIO. */
 #define AIP1929_DEFAULT_HZ	500000
-/* Keys behind a module's capacitors need a very slow clock. */
-#define AIP1929_TWO_WIRE_MIN_HZ	1000
 #define AIP1929_TWO_WIRE_HZ	100000
 
 /*

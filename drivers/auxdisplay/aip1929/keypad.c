@@ -19,8 +19,6 @@
 #include "property.h"
 
 #define AIP1929_POLL_MS		20
-#define AIP1929_MAX_POLL_MS	10000
-#define AIP1929_MAX_DEBOUNCE_MS	1000
 /* A chip renews its key bytes about every 8 ms; sooner, we would read the same scan. */
 #define AIP1929_RESCAN_MS	10
 #define AIP1929_MAX_BAD_SCANS	5

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "formats/read-node.h"
+#include "panel/wiring.h"
 #include "tree/soc.h"
 #include "util/messages.h"
 

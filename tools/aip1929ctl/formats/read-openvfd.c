@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/read-openvfd.h"
+#include "panel/wiring.h"
 #include "tree/soc.h"
 #include "util/messages.h"
 

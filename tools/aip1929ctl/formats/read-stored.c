@@ -4,15 +4,26 @@
 #include <string.h>
 
 #include "formats/read-stored.h"
+#include "formats/stored-words.h"
+#include "panel/names.h"
+#include "panel/parameters.h"
 #include "util/messages.h"
+#include "util/suggest.h"
 
-#define MAX_WORDS	24
+#define ANY		((size_t)-1)
+#define YES		"yes|on|true"
+#define NO		"no|off|false"
+#define NUMBERS		PANEL_NUMBERS "|scroll|refresh"
+#define OTHER_KEYS	"format|chip|force|label|keys|autorepeat|digit|led|key|" \
+			"speed|rotate|brightness|stb|clk|dio|dout|stb2|dio2"
 
 struct reader {
 	const char *path, *key;
 	unsigned int line;
 	struct list words;
 	struct panel *panel;
+	unsigned int numbered[ROLES];	/* a bit for each pin that has a key such as stb2 */
+	struct parameters given;
 	bool failed;
 };
 
@@ -26,30 +37,17 @@ static bool refuse(struct reader *reader, const char *why)
 	return false;
 }
 
-/* Parts of a word may be quoted. A "#" at the start of a word begins a comment. */
-static bool read_words(struct reader *reader, const char *at)
+static const char *folded(const char *text)
 {
-	reader->words = (struct list){ 0 };
+	return lower(format("%s", text));
+}
 
-	for (at += strspn(at, " "); *at && *at != '#'; at += strspn(at, " ")) {
-		struct buffer word = { 0 };
+/* The names are a pattern with "|" between them. */
+static const char *nearest(const char *text, const char *names)
+{
+	struct list list = split(names, "|");
 
-		while (*at && *at != ' ') {
-			size_t size = strcspn(at, " \"");
-			const char *part = size ? copy(at, size) : unquote(&at);
-
-			if (!part)
-				return refuse(reader, "the closing quote is missing");
-			append(&word, "%s", part);
-			at += size;
-		}
-
-		if (reader->words.count == MAX_WORDS)
-			return refuse(reader, "it has too many words");
-		list_add(&reader->words, word.text);
-	}
-
-	return true;
+	return suggestion(text, &list);
 }
 
 /* Return one of the line's values, of which there must be from least to most. */
@@ -73,6 +71,46 @@ static unsigned int read_number(struct reader *reader, const char *text, unsigne
 	return value;
 }
 
+static unsigned int read_switch(struct reader *reader)
+{
+	const char *text = word(reader, 0, 1, 1);
+	unsigned int number;
+
+	if (parse_number(text, &number) && (number < 2 || same(reader->key, "autorepeat")))
+		return number;
+	if (!matches(folded(text), YES "|" NO))
+		refuse(reader, format("%s takes yes or no, not \"%.40s\"", reader->key, text));
+
+	return matches(folded(text), YES);
+}
+
+static unsigned int read_color(struct reader *reader, const char *text)
+{
+	struct list names = color_names();
+	unsigned int number;
+
+	if (parse_number(text, &number))
+		return number;
+	for (number = 0; number < names.count; number++)
+		if (!strcasecmp(text, names.items[number]))
+			return number;
+
+	return refuse(reader, format("unknown color \"%.40s\"%s", text, suggestion(text, &names)));
+}
+
+/* A bare number is a code, so the key 1 is KEY_1. */
+static unsigned int read_code(struct reader *reader, const char *text)
+{
+	unsigned int code = 0;
+
+	if (parse_number(text, &code))
+		return read_number(reader, text, 0xffff);
+	if (!key_by_name(text, &code))
+		refuse(reader, format("unknown key name \"%.40s\"%s", text, key_suggestion(text)));
+
+	return code;
+}
+
 static struct pair read_pair(struct reader *reader, const char *text)
 {
 	char *seg = format("%s", text), *grid = strsep(&seg, ",");
@@ -90,29 +128,71 @@ static void note(struct reader *reader, const char *name)
 		set_number(&reader->panel->lines, name, reader->line);
 }
 
-static bool read_pin(struct reader *reader, enum role role)
+static unsigned int line_of(const struct reader *reader, const char *name)
 {
-	const char *text = word(reader, 0, 1, MAX_WORDS), *colon = strrchr(text, ':');
-	struct pins *pins = &reader->panel->pins[role];
-	struct pin pin = { 0 };
+	return setting_number(reader->panel->lines, name, 0);
+}
 
-	if (!colon || colon == text || !same(text, printable(text)))
-		return refuse(reader, "a pin is a controller's label and a line, such as gpio0:19");
-	if (pins->count == (role == STB || role == DIO ? COUNT(pins->items) : 1))
-		return refuse(reader, format("there are too many lines of %s", reader->key));
+static bool note_once(struct reader *reader, const char *name)
+{
+	unsigned int line = line_of(reader, name);
 
-	pin.label = copy(text, colon - text);
-	pin.line = read_number(reader, colon + 1, 65534);
+	if (line)
+		return refuse(reader, format("line %u has %s already", line, name));
+
+	note(reader, name);
+	return true;
+}
+
+static unsigned int read_flags(struct reader *reader)
+{
+	struct list known = known_pin_flags();
+	unsigned int flags = 0;
+	const char *name;
+
 	for (size_t i = 1; i < reader->words.count; i++) {
-		if (!pin_flag(reader->words.items[i]))
-			return refuse(reader, format("unknown pin flag \"%.40s\"",
-						     reader->words.items[i]));
-		pin.flags |= pin_flag(reader->words.items[i]);
+		for_each_item(name, split(reader->words.items[i], ",")) {
+			if (!pin_flag(folded(name)))
+				refuse(reader, format("unknown pin flag \"%.40s\"%s", name,
+						      suggestion(name, &known)));
+			flags |= pin_flag(folded(name));
+		}
 	}
 
-	pins->items[pins->count++] = pin;
-	note(reader, format("%s-gpios", reader->key));
-	return true;
+	return flags;
+}
+
+/* A key such as stb2 says which chip the pin is for. A plain one takes the first that has none. */
+static bool read_pin(struct reader *reader, enum role role, unsigned int index)
+{
+	const char *text = word(reader, 0, 1, ANY), *colon = strrchr(text, ':');
+	struct pins *pins = &reader->panel->pins[role];
+	struct pin pin = { .flags = read_flags(reader) };
+
+	if (!*text || colon == text || !same(text, printable(text)))
+		return refuse(reader, "a pin is a controller's label and a line, such as gpio0:19");
+
+	if (index)
+		reader->numbered[role] |= 1U << index;
+	else
+		while (line_of(reader, pin_key(role, index)))
+			index++;
+	if (index >= (role == STB || role == DIO ? COUNT(pins->items) : 1))
+		return refuse(reader, format("there are too many lines of %s", role_names[role]));
+
+	if (colon && parse_number(colon + 1, &pin.line)) {
+		pin.label = copy(text, colon - text);
+		pin.line = read_number(reader, colon + 1, 65534);
+	} else {
+		pin.word = text;
+		pin.line = 0;
+	}
+
+	pins->items[index] = pin;
+	if (index >= pins->count)
+		pins->count = index + 1;
+	note(reader, format("%s-gpios", role_names[role]));
+	return note_once(reader, pin_key(role, index));
 }
 
 static bool read_digit(struct reader *reader)
@@ -121,8 +201,10 @@ static bool read_digit(struct reader *reader)
 	struct digit *digit = &panel->digits[panel->digit_count];
 
 	panel->has_digits = true;
-	if (same(word(reader, 0, 1, MAX_SEGMENTS), "none"))
+	if (!strcasecmp(word(reader, 0, 1, MAX_SEGMENTS), "none")) {
+		note(reader, "digits");
 		return true;
+	}
 	if (panel->digit_count == MAX_DIGITS)
 		return refuse(reader, "there are more digits than any chips can drive");
 
@@ -137,9 +219,29 @@ static bool read_digit(struct reader *reader)
 	return true;
 }
 
+static void read_led_setting(struct reader *reader, struct led *led, const char *text)
+{
+	char *value = format("%s", text);
+	const char *name = lower(strsep(&value, "="));
+
+	if (!matches(name, LED_NUMBERS "|" LED_TEXTS))
+		refuse(reader, format("\"%.40s\" is not a setting of an LED%s", text,
+				      nearest(name, LED_NUMBERS "|" LED_TEXTS)));
+	else if (!value || !same(value, printable(value)))
+		refuse(reader, format("%s needs \"=\" and a printable value", name));
+	else if (same(name, "color"))
+		set_number(&led->settings, name, read_color(reader, value));
+	else if (matches(name, LED_NUMBERS))
+		set_number(&led->settings, name, read_number(reader, value, ~0U));
+	else if (same(name, "function"))
+		set_text(&led->settings, name, led_function(value));
+	else
+		set_text(&led->settings, name, same(name, "default-state") ? lower(value) : value);
+}
+
 static bool read_led(struct reader *reader)
 {
-	struct pair place = read_pair(reader, word(reader, 0, 1, MAX_WORDS));
+	struct pair place = read_pair(reader, word(reader, 0, 1, ANY));
 	struct panel *panel = reader->panel;
 	struct led *led = panel_add_led(panel, place, NULL);
 
@@ -149,17 +251,8 @@ static bool read_led(struct reader *reader)
 		return refuse(reader, "an LED has that pair already");
 
 	note(reader, format("led@%x,%x", place.grid, place.seg));
-	for (size_t i = 1; i < reader->words.count; i++) {
-		char *value = format("%s", reader->words.items[i]), *name = strsep(&value, "=");
-
-		if (value && matches(name, LED_NUMBERS))
-			set_number(&led->settings, name, read_number(reader, value, ~0U));
-		else if (value && matches(name, LED_TEXTS) && same(value, printable(value)))
-			set_text(&led->settings, name, value);
-		else
-			return refuse(reader, format("\"%.40s\" is not a setting of an LED",
-						     reader->words.items[i]));
-	}
+	for (const char *const *at = list_start(reader->words) + 1; !reader->failed && *at;)
+		read_led_setting(reader, led, take_setting(&at));
 
 	return true;
 }
@@ -175,7 +268,7 @@ static bool read_key(struct reader *reader)
 	panel->keys[panel->key_count++] = (struct key){
 		.row = place.grid,
 		.column = place.seg,
-		.code = read_number(reader, word(reader, 1, 2, 2), 0xffff),
+		.code = read_code(reader, word(reader, 1, 2, 2)),
 	};
 	note(reader, format("row %u, column %u", place.grid, place.seg));
 	note(reader, format("key code %u", panel->keys[panel->key_count - 1].code));
@@ -183,84 +276,187 @@ static bool read_key(struct reader *reader)
 	return true;
 }
 
+static void read_format(struct reader *reader)
+{
+	unsigned int number = read_number(reader, word(reader, 0, 1, 1), ~0U);
+
+	if (!number)
+		refuse(reader, "there is no format 0; the first is 1");
+	if (number > 1)
+		refuse(reader, "that format is newer than this aip1929ctl");
+}
+
+static void read_chip(struct reader *reader)
+{
+	const char *text = word(reader, 0, 1, 1), *comma = strchr(text, ',');
+	struct list markings = chip_markings();
+	struct panel *panel = reader->panel;
+
+	panel->compatible = chip_by_marking(text);
+	panel->chip = chip_find(panel->compatible);
+	if (!panel->chip)
+		refuse(reader, format("%.40s is no chip that the driver supports%s", text,
+				      suggestion(comma ? comma + 1 : text, &markings)));
+}
+
+/* Read a line whose key may stand only once. */
+static bool read_setting(struct reader *reader)
+{
+	const char *key = reader->key;
+	struct panel *panel = reader->panel;
+
+	if (same(key, "speed"))
+		key = "clock-frequency";
+	else if (same(key, "rotate"))
+		key = "rotation";
+	else if (same(key, "brightness"))
+		key = "default-brightness";
+
+	if (!matches(key, NUMBERS "|" OTHER_KEYS))
+		return refuse(reader, format("unknown key \"%.40s\"%s", key,
+					     nearest(key, OTHER_KEYS "|" NUMBERS)));
+	if (!note_once(reader, key))
+		return false;
+
+	if (same(key, "format"))
+		read_format(reader);
+	else if (same(key, "chip"))
+		read_chip(reader);
+	else if (same(key, "force"))
+		panel->force = read_switch(reader);
+	else if (same(key, "keys"))
+		reader->given.keys = read_switch(reader) ? 1 : -1;
+	else if (same(key, "label"))
+		panel->label = word(reader, 0, 1, 1);
+	else if (same(key, "autorepeat"))
+		set_number(&panel->settings, key, read_switch(reader));
+	else
+		set_number(&panel->settings, key, read_number(reader, word(reader, 0, 1, 1), ~0U));
+
+	return true;
+}
+
 static bool read_line(struct reader *reader, char *line)
 {
-	const char *key = trim(strsep(&line, "="));
-	struct panel *panel = reader->panel;
+	struct list parts = join_commas(split(lower(strsep(&line, "=")), " \t"));
+	const char *key = list_join(&parts, " ");
 
 	reader->key = key;
 	if (!line)
 		return refuse(reader, "expected \"KEY = VALUE\"");
-	if (!read_words(reader, line))
-		return false;
+	if (!split_words(line, &reader->words))
+		return refuse(reader, last_error());
+	if (!same(key, "label"))
+		reader->words = join_commas(reader->words);
 
 	for (enum role role = 0; role < ROLES; role++)
 		if (same(key, role_names[role]))
-			return read_pin(reader, role);
+			return read_pin(reader, role, 0);
 
+	if (matches(key, "stb[2-8]|dio[2-8]"))
+		return read_pin(reader, *key == 's' ? STB : DIO, key[3] - '1');
 	if (same(key, "digit"))
 		return read_digit(reader);
 	if (same(key, "led"))
 		return read_led(reader);
 	if (same(key, "key"))
 		return read_key(reader);
-	if (setting_find(panel->lines, key))
-		return refuse(reader, format("line %u has %s already",
-					     setting_number(panel->lines, key, 0), key));
-
-	if (same(key, "format")) {
-		if (read_number(reader, word(reader, 0, 1, 1), ~0U) != 1)
-			return refuse(reader, "that format is newer than this aip1929ctl");
-	} else if (same(key, "chip")) {
-		panel->compatible = word(reader, 0, 1, 1);
-		panel->chip = chip_find(panel->compatible);
-		if (!panel->chip)
-			return refuse(reader, format("%.40s is no chip that the driver supports",
-						     panel->compatible));
-	} else if (same(key, "force")) {
-		panel->force = read_number(reader, word(reader, 0, 1, 1), 1);
-	} else if (matches(key, PANEL_NUMBERS "|autorepeat")) {
-		set_number(&panel->settings, key, read_number(reader, word(reader, 0, 1, 1), ~0U));
-	} else {
-		return refuse(reader, format("unknown key \"%.40s\"", key));
-	}
-
-	note(reader, key);
-	return true;
+	return read_setting(reader);
 }
 
 /* Any other line that starts so is just a comment. */
-static void read_controller(struct reader reader, const char *text)
+static void read_controller(struct reader *reader, const char *text)
 {
-	if (read_words(&reader, text) && reader.words.count == 2)
-		set_text(&reader.panel->controllers, reader.words.items[0], reader.words.items[1]);
+	struct list words;
+
+	if (split_words(text, &words) && words.count == 2) {
+		set_text(&reader->panel->controllers, words.items[0], words.items[1]);
+		note(reader, format("#controller %s", words.items[0]));
+	}
+}
+
+static bool chip_is_wired(const struct panel *panel, unsigned int chip)
+{
+	for (const struct digit *each = panel->digits; each < panel->digits + panel->digit_count;
+	     each++)
+		for (unsigned int i = 0; i < each->count; i++)
+			if (each->segments[i].grid / panel->chip->grids == chip)
+				return true;
+
+	for (unsigned int i = 0; i < panel->led_count; i++)
+		if (panel->leds[i].pair.grid / panel->chip->grids == chip)
+			return true;
+
+	return false;
+}
+
+/* A pin with a key such as stb2 is for a further module like the first. */
+static bool complete_pin(struct reader *reader, enum role role, unsigned int index)
+{
+	struct panel *panel = reader->panel;
+	struct pin *pins = panel->pins[role].items;
+
+	reader->line = line_of(reader, pin_key(role, index));
+	if (!line_of(reader, pin_key(role, index - 1)))
+		return refuse(reader, format("%s needs %s too", pin_key(role, index),
+					     pin_key(role, index - 1)));
+
+	pins[index].flags = pins[index].flags ?: pins[0].flags;
+	return chip_is_wired(panel, index) || panel_repeat(panel, index) ||
+	       refuse(reader, last_error());
+}
+
+/* Apply what depends on lines that may come later in the file. */
+static bool complete(struct reader *reader)
+{
+	struct panel *panel = reader->panel;
+
+	for (enum role role = 0; role < ROLES; role++)
+		for (unsigned int i = 1; i < panel->pins[role].count; i++)
+			if (reader->numbered[role] >> i & 1 && !complete_pin(reader, role, i))
+				return false;
+
+	reader->line = line_of(reader, "keys");
+	if (panel->chip->keys)
+		apply_parameters(&reader->given, panel);
+	else if (reader->given.keys > 0)
+		return refuse(reader, "the chip scans no keys");
+
+	if (!setting_number(panel->settings, "autorepeat", 1))
+		unset(&panel->settings, "autorepeat");
+	return true;
 }
 
 bool text_is_stored(const char *text)
 {
-	return matches(text, "format*=*|*\nformat*=*");
+	const char *line;
+
+	for_each_item(line, split(text, "\n"))
+		if (strchr(line, '=') &&
+		    matches(lower(trim(copy(line, strcspn(line, "=")))), "format|chip"))
+			return true;
+
+	return false;
 }
 
 struct panel *panel_from_stored(const char *path, char *text)
 {
 	struct reader reader = { .path = path, .panel = panel_new("") };
-	static const char *const needed[] = { "format", "chip", "clk-gpios", "dio-gpios" };
+	static const char *const needed[] = { "chip", "clk", "dio" };
 	char *line;
 
 	for (reader.line = 1; (line = strsep(&text, "\n")); reader.line++) {
 		line = trim(line);
 		if (after(line, "#controller = "))
-			read_controller(reader, strchr(line, '=') + 1);
-		if (*line && *line != '#' && (!read_line(&reader, line) || reader.failed))
+			read_controller(&reader, strchr(line, '=') + 1);
+		if (*line && !strchr("#;", *line) && (!read_line(&reader, line) || reader.failed))
 			return NULL;
 	}
 
 	for (size_t i = 0; i < COUNT(needed); i++)
-		if (!setting_find(reader.panel->lines, needed[i]))
-			return fail_null("%s: no line has \"%.*s =\"; add such a line", path,
-					 (int)strcspn(needed[i], "-"), needed[i]);
+		if (!line_of(&reader, needed[i]))
+			return fail_null("%s: no line has \"%s =\"; write such a line", path,
+					 needed[i]);
 
-	if (!setting_number(reader.panel->settings, "autorepeat", 1))
-		unset(&reader.panel->settings, "autorepeat");
-	return reader.panel;
+	return complete(&reader) ? reader.panel : NULL;
 }

@@ -7,33 +7,20 @@
 
 #include "map/dialogue.h"
 #include "map/result.h"
+#include "panel/names.h"
 #include "util/messages.h"
 
-#define NAMED(key)	{ "KEY_" #key, KEY_##key }
 #define DIGITS		"0123456789"
 #define YES		"y|yes"
 #define NO		"n|no|none|nothing"
-
-static const struct {
-	const char *name;
-	unsigned int code;
-} key_names[] = {
-	NAMED(ESC), NAMED(1), NAMED(2), NAMED(3), NAMED(4), NAMED(5), NAMED(6), NAMED(7), NAMED(8),
-	NAMED(9), NAMED(0), NAMED(MINUS), NAMED(ENTER), NAMED(SPACE), NAMED(F1), NAMED(F2),
-	NAMED(F3), NAMED(F4), NAMED(HOME), NAMED(UP), NAMED(LEFT), NAMED(RIGHT), NAMED(DOWN),
-	NAMED(MUTE), NAMED(VOLUMEDOWN), NAMED(VOLUMEUP), NAMED(POWER), NAMED(PAUSE), NAMED(STOP),
-	NAMED(MENU), NAMED(SETUP), NAMED(BACK), NAMED(EJECTCD), NAMED(NEXTSONG), NAMED(PLAYPAUSE),
-	NAMED(PREVIOUSSONG), NAMED(RECORD), NAMED(PLAY), NAMED(OK), NAMED(SELECT), NAMED(MODE),
-	NAMED(CHANNELUP), NAMED(CHANNELDOWN),
-};
+/* KEY_BACK keeps its prefix, because "back" alone is a command. */
+#define COMMON_KEYS	"  esc 1 2 3 4 5 6 7 8 9\n" \
+			"  0 minus enter space f1 f2 f3 f4 home up\n" \
+			"  left right down mute volumedown volumeup power pause stop menu\n" \
+			"  setup key_back ejectcd nextsong playpause previoussong record play\n" \
+			"  ok select mode channelup channeldown\n"
 
 #define say(...)	print_line(stderr, __VA_ARGS__)
-
-/* KEY_BACK keeps its prefix, because "back" alone is a command. */
-static const char *short_key_name(size_t i)
-{
-	return lower(format("%s", key_names[i].name + (key_names[i].code == KEY_BACK ? 0 : 4)));
-}
 
 static void explain(struct dialogue *dialogue, enum topic topic)
 {
@@ -76,10 +63,9 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 		say("  digits N  correct the number of digits");
 		break;
 	default:
-		fprintf(stderr, "Answer y, n, \"code N\" with N from 1 to %d, or one of:", KEY_MAX);
-		for (size_t i = 0; i < COUNT(key_names); i++)
-			fprintf(stderr, "%s%s", i % 10 ? " " : "\n  ", short_key_name(i));
-		fputc('\n', stderr);
+		say("Answer y, n, \"code N\" with N from 1 to %d, or a key's name, such as:",
+		    KEY_MAX);
+		fputs(COMMON_KEYS, stderr);
 	}
 }
 
@@ -451,12 +437,9 @@ static bool name_key(struct dialogue *dialogue, const char *answer)
 		key->name = format("BTN_TRIGGER_HAPPY%u", number + 1);
 	} else if (is_number(after(answer, "code "), &code)) {
 		key->code = code;
+	} else if (!matches(answer, "reserved|key_reserved")) {
+		key->name = key_by_name(answer, &key->code);
 	}
-
-	for (size_t i = 0; i < COUNT(key_names); i++)
-		if (same(answer, short_key_name(i)) ||
-		    same(answer, lower(format("%s", key_names[i].name))))
-			*key = (struct key){ .code = key_names[i].code, .name = key_names[i].name };
 
 	if (key->code && key->code <= KEY_MAX)
 		return true;

@@ -89,47 +89,6 @@ const char *panel_model(const struct panel *panel)
 	return model;
 }
 
-static unsigned int ram_bit(const struct aip1929_chip *chip, unsigned int seg)
-{
-	return seg < sizeof(chip->seg_alias) && chip->seg_alias[seg] ? chip->seg_alias[seg] : seg;
-}
-
-/* Return a mask of the display modes in which the other pair can be used beside this one. */
-static unsigned int modes_beside(const struct aip1929_chip *chip, struct pair pair,
-				 struct pair other)
-{
-	unsigned int modes = 0, seg = ram_bit(chip, other.seg);
-
-	if (other.grid == NO_PIN || other.grid / chip->grids != pair.grid / chip->grids)
-		return ~0U;
-	if (other.grid == pair.grid && seg == ram_bit(chip, pair.seg))
-		return 0;
-
-	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
-		modes |= chip_mode_has(chip, mode, other.grid % chip->grids, seg) << mode;
-
-	return modes;
-}
-
-/* A pair can be taken if it is free, and one display mode reaches it and all pairs in use. */
-bool panel_can_take(const struct panel *panel, struct pair pair)
-{
-	const struct aip1929_chip *chip = panel->chip;
-	unsigned int modes = 0;
-
-	for (unsigned int mode = 0; mode < AIP1929_MAX_MODES; mode++)
-		modes |= chip_mode_has(chip, mode, pair.grid % chip->grids,
-				       ram_bit(chip, pair.seg)) << mode;
-
-	for (unsigned int i = 0; i < panel->digit_count; i++)
-		for (unsigned int n = 0; n < panel->digits[i].count; n++)
-			modes &= modes_beside(chip, pair, panel->digits[i].segments[n]);
-	for (unsigned int i = 0; i < panel->led_count; i++)
-		modes &= modes_beside(chip, pair, panel->leds[i].pair);
-
-	return modes && pair.grid / chip->grids < panel_chips(panel);
-}
-
 /* The function may be NULL. Return NULL if the panel is full. */
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function)
 {
@@ -280,7 +239,7 @@ const char *pin_key(enum role role, unsigned int index)
 
 const char *pin_text(const struct pin *pin)
 {
-	return format("%s:%u", pin->label, pin->line);
+	return pin->word && !pin->label ? pin->word : format("%s:%u", pin->label, pin->line);
 }
 
 static const struct {
@@ -303,6 +262,16 @@ unsigned int pin_flag(const char *name)
 			return flag_names[i].value;
 
 	return 0;
+}
+
+struct list known_pin_flags(void)
+{
+	struct list names = { 0 };
+
+	for (size_t i = 0; i < COUNT(flag_names); i++)
+		list_add(&names, flag_names[i].name);
+
+	return names;
 }
 
 struct list pin_flag_names(unsigned int flags)

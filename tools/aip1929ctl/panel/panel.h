@@ -28,7 +28,7 @@ struct pin {
 	const char *symbol;	/* as the SoC's tree labels it: "gpio_ao" */
 	const char *path;	/* of its node */
 	const char *label;	/* as the running kernel calls it */
-	const char *word;	/* as a stored file names the whole pin, if that is not LABEL:LINE */
+	const char *word;	/* a stored file's word for it, if that is not LABEL:LINE */
 	unsigned int line, flags;
 };
 
@@ -95,7 +95,6 @@ void unset(struct setting **list, const char *name);
 struct panel *panel_new(const char *compatible);
 unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
-bool panel_can_take(const struct panel *panel, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
 bool panel_repeat(struct panel *panel, unsigned int chip);
 bool panel_has_point(const struct panel *panel, unsigned int digit);
@@ -106,6 +105,7 @@ const char *pins_text(const struct panel *panel);
 const char *pin_key(enum role role, unsigned int index);
 const char *pin_text(const struct pin *pin);
 unsigned int pin_flag(const char *name);
+struct list known_pin_flags(void);
 struct list pin_flag_names(unsigned int flags);
 const char *pair_text(struct pair pair);
 const char *segment_name(unsigned int segments, unsigned int index);

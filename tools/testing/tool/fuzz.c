@@ -10,6 +10,7 @@
 #include "formats/read-stored.h"
 #include "formats/write-overlay.h"
 #include "formats/write-stored.h"
+#include "panel/rules.h"
 #include "tree/parse.h"
 #include "units.h"
 #include "util/encoding.h"
@@ -173,6 +174,7 @@ static bool read_stored(struct buffer file)
 	again = panel_from_stored("x", decode_text((struct buffer){ text, strlen(text), 0 }));
 	EXPECT(again);
 	expect_text(stored_text(again), stored_text(panel));
+	EXPECT(panel_check(again) == panel_check(panel));
 	return true;
 }
 
@@ -182,8 +184,13 @@ void fuzz_stored(void)
 		"format = 1\nchip = titanmec,tm1637 # x\nclk = \"a b:c:1\" pull-up\ndio=x:0x2\n"
 		"autorepeat = 1\ndigit = - 0,1 0,2 - - - -\nkey = 0,1 28\n"
 		"led = 1,7 function=\"c \\\"\\xc3\\xa9\" color=1\n";
+	static const char typed[] =
+		"; x\n  Chip = TM1628\nSTB2 = 5\nstb = 'a b:1' Active-Low\nclk = GPIO2\ndio = a:3\n"
+		"brightness = 3\nkeys = yes\ndigit = 0, 0 0 ,1 0,2 - - - 6,9\nkey = 1, 2 enter\n"
+		"led = 1, 7 Function = Colon color= red label='a b'\n";
 
 	fuzz(read_stored, sample, strlen(sample));
+	fuzz(read_stored, typed, strlen(typed));
 }
 
 void fuzz_time_formats(void)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "map/result.h"
+#include "panel/wiring.h"
 #include "units.h"
 
 #define GRIDS	8

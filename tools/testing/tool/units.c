@@ -8,6 +8,7 @@
 #include "clock/time-format.h"
 #include "formats/read-node.h"
 #include "formats/write-overlay.h"
+#include "panel/wiring.h"
 #include "system/panel-files.h"
 #include "tree/emit.h"
 #include "units.h"
@@ -225,6 +226,8 @@ static const struct {
 	TEST(a_node_to_an_overlay), TEST(formats_of_date), TEST(map_finds_any_wiring),
 	TEST(map_goes_back_to_the_start), TEST(fuzz_answers), TEST(fuzz_openvfd_text),
 	TEST(fuzz_blobs), TEST(fuzz_source), TEST(fuzz_stored), TEST(fuzz_time_formats),
+	TEST(stored_as_typed), TEST(stored_items_have_lines), TEST(stored_mistakes),
+	TEST(what_the_driver_refuses),
 	TEST(a_source_through_cpp),
 	TEST(import_disables_only_rivals),
 };

@@ -15,6 +15,10 @@ unsigned int below(unsigned int limit);
 
 void map_finds_any_wiring(void);
 void map_goes_back_to_the_start(void);
+void stored_as_typed(void);
+void stored_items_have_lines(void);
+void stored_mistakes(void);
+void what_the_driver_refuses(void);
 void fuzz_answers(void);
 void fuzz_openvfd_text(void);
 void fuzz_blobs(void);
