@@ -81,6 +81,11 @@ void icons_find(struct icons *icons, const struct display *display, struct recor
 	arena_release(mark);
 }
 
+static bool is_ours(const struct icons *icons, const char *led)
+{
+	return record_has(icons->record, icons->display, led);
+}
+
 static bool offers(const char *led, const char *trigger)
 {
 	struct list names = split(read_value(led, "trigger") ?: "", " []");
@@ -150,7 +155,7 @@ void icons_drive(struct icons *icons)
 	for (size_t i = 0; i < icons->count; i++) {
 		const char *led = icons->leds[i], *role = role_of(led);
 
-		if (record_has(icons->record, led) || !same(led_trigger(led), "none"))
+		if (is_ours(icons, led) || !same(led_trigger(led), "none"))
 			continue;
 
 		if (same(role, "lan"))
@@ -169,7 +174,7 @@ bool icons_colon_runs_on(const struct icons *icons)
 {
 	for (const struct colon *each = icons->colons; each < icons->colons + icons->colon_count;
 	     each++)
-		if (!same(led_trigger(each->led), "none") && !record_has(icons->record, each->led))
+		if (!same(led_trigger(each->led), "none") && !is_ours(icons, each->led))
 			return true;
 
 	return false;
@@ -186,7 +191,7 @@ const char *icons_place(struct icons *icons, const char *text)
 
 		if (colon->blinks && !running && !start_trigger(icons, colon->led, "timer"))
 			shown = text;
-		if (!colon->blinks && running && record_has(icons->record, colon->led))
+		if (!colon->blinks && running && is_ours(icons, colon->led))
 			write_value(colon->led, "trigger", "none");
 	}
 

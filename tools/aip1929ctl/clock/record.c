@@ -33,7 +33,7 @@ void record_recover(struct record *record, const struct display *display)
 		memcpy(record, saved.text, sizeof(*record));
 
 	for (size_t i = 0; i < MAX_ICONS; i++) {
-		const char *led = format("%s/leds/%.127s", display->device, record->started[i].led);
+		const char *led = format("%s%.127s", display->dir, record->started[i].led);
 
 		if (*record->started[i].led &&
 		    same(led_trigger(led), format("%.31s", record->started[i].trigger)))
@@ -48,28 +48,31 @@ void record_recover(struct record *record, const struct display *display)
 }
 
 /* Return the LED's place in the record, or else the first free one. */
-static size_t place_of(const struct record *record, const char *led)
+static size_t place_of(const struct record *record, const char *suffix)
 {
 	size_t i = 0;
 
 	while (i < MAX_ICONS - 1 && *record->started[i].led &&
-	       !same(record->started[i].led, last_part(led)))
+	       !same(record->started[i].led, suffix))
 		i++;
 
 	return i;
 }
 
-bool record_has(const struct record *record, const char *led)
+bool record_has(const struct record *record, const struct display *display, const char *led)
 {
-	return same(record->started[place_of(record, led)].led, last_part(led));
+	const char *suffix = led_suffix(display, led);
+
+	return same(record->started[place_of(record, suffix)].led, suffix);
 }
 
 bool record_start_trigger(struct record *record, const struct display *display, const char *led,
 			  const char *trigger)
 {
-	size_t i = place_of(record, led);
+	const char *suffix = led_suffix(display, led);
+	size_t i = place_of(record, suffix);
 
-	snprintf(record->started[i].led, sizeof(record->started[i].led), "%s", last_part(led));
+	snprintf(record->started[i].led, sizeof(record->started[i].led), "%s", suffix);
 	snprintf(record->started[i].trigger, sizeof(record->started[i].trigger), "%s", trigger);
 	save(record, display);
 	return write_value(led, "trigger", trigger);

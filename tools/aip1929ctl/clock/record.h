@@ -11,12 +11,12 @@ struct record {
 	char text[MAX_MESSAGE + 1];	/* the newest text that was not the clock's */
 	bool has_text;			/* that came after the snapshot */
 	struct {
-		char led[128], trigger[32];
+		char led[128], trigger[32];	/* the LED goes by its suffix */
 	} started[MAX_ICONS];
 };
 
 void record_recover(struct record *record, const struct display *display);
-bool record_has(const struct record *record, const char *led);
+bool record_has(const struct record *record, const struct display *display, const char *led);
 bool record_start_trigger(struct record *record, const struct display *display, const char *led,
 			  const char *trigger);
 void record_show(struct record *record, const struct display *display, const char *text);

@@ -8,6 +8,8 @@
 
 #include "commands/command.h"
 #include "formats/read-node.h"
+#include "panel/rules.h"
+#include "panel/warnings.h"
 #include "system/configfs.h"
 #include "system/devices.h"
 #include "system/display.h"
@@ -16,6 +18,7 @@
 #include "system/pin-names.h"
 #include "system/pin-owners.h"
 #include "system/programs.h"
+#include "system/replace.h"
 #include "system/store.h"
 #include "system/stored-pins.h"
 #include "util/file.h"
@@ -90,21 +93,20 @@ static bool check_node(struct checker *checker)
 	return matches(checker->bus, buses);
 }
 
-static void check_polarity(struct checker *checker, enum role role, const char *words)
+static void check_polarity(struct checker *checker, enum role role)
 {
 	const struct node *node = checker->found.node;
 	const struct property *property = node_gpios(node, role_names[role]);
 	struct references gpios = node_references(node, property);
-	unsigned int wanted = role == STB ? PIN_ACTIVE_LOW : 0;
-	struct list wrong = { 0 };
+	struct pins pins = { 0 };
 
-	for (const struct reference *pin = gpios.items; pin < gpios.items + gpios.count; pin++)
-		if (pin->count > 1 && (pin->cells[pin->count - 1] & PIN_ACTIVE_LOW) != wanted)
-			list_add(&wrong, format("%u", reference_line(pin)));
+	for (unsigned int i = 0; i < gpios.count && pins.count < COUNT(pins.items); i++)
+		if (gpios.items[i].count > 1)
+			pins.items[pins.count++] = pin_from_tree(&gpios.items[i]);
 
-	if (wrong.count)
-		fault(checker, "%s on GPIO %s. Use GPIO_ACTIVE_%s in %s.", words,
-		      list_join(&wrong, ", "), role == STB ? "LOW" : "HIGH", property->name);
+	if (polarity_fault(&pins, role))
+		fault(checker, "%s Use GPIO_ACTIVE_%s in %s.", polarity_fault(&pins, role),
+		      role == STB ? "LOW" : "HIGH", property->name);
 }
 
 static bool check_module(struct checker *checker)
@@ -340,9 +342,8 @@ static void check_node_on_its_bus(struct checker *checker)
 	struct panel *panel;
 
 	checker->bus = bus_of(&checker->found);
-	check_polarity(checker, STB, "STB is not active low");
-	check_polarity(checker, CLK, "CLK is inverted");
-	check_polarity(checker, DIO, "DIO is inverted");
+	for (enum role role = 0; role < ROLES; role++)
+		check_polarity(checker, role);
 
 	if (!is_bound(&checker->found)) {
 		check_unbound(checker);
@@ -359,29 +360,60 @@ static void check_node_on_its_bus(struct checker *checker)
 	check_bound(checker);
 }
 
+/* Whether the file will make the panel at the next boot, and the one that is live now */
+static void check_file(struct checker *checker, const struct panel *stored,
+		       const struct panel *live)
+{
+	const char *text = stored_conflict(checker->board, stored);
+
+	if (text)
+		report(checker, text);
+	for_each_item(text, panel_warnings(stored))
+		report(checker, text);
+
+	if (!panel_check(stored)) {
+		set_error("the driver refuses it: %s", last_error());
+		blame_panel(stored);
+		report(checker, last_error());
+	} else if (live && !live->temporary && !matches_live(stored, live)) {
+		fault(checker,
+		      "its file differs from the live panel. To apply it: sudo aip1929ctl set %s",
+		      stored->name);
+	}
+}
+
 static void check_added(struct checker *checker)
 {
 	const struct found *found = &checker->found;
-	struct panel *panel = live_panel(found->name);
+	struct panel *live = live_panel(found->name), *panel;
 	struct panel *stored = stored_panel_on(checker->board, found->name);
-	const char *label, *cause;
+	const char *label;
 
-	if (!stored && !access(stored_path(found->name), F_OK))
+	if (stored)
+		check_file(checker, stored, live);
+	else if (!access(stored_path(found->name), F_OK) || !live)
 		fault(checker, "it cannot be restored: %s", last_error());
-	if (panel && panel->temporary && !is_taken_over(found->name))
+	else
+		fault(checker,
+		      "its file is gone, so it ends at the next boot. To store it: sudo aip1929ctl set %s",
+		      found->name);
+
+	if (live && live->temporary && !is_taken_over(found->name))
 		fault(checker,
 		      "a map that was killed has left its temporary panel. Try: sudo aip1929ctl restore");
-	if (panel)
-		panel->force = !stored || stored->force;
+	if (live)
+		live->force = !stored || stored->force;
 
-	panel = panel ?: stored;
+	panel = live ?: stored;
 	if (!panel)
 		return;
 
-	if (!found->device && build_advice())
+	if (!live && build_advice())
 		report(checker, build_advice());
-	if (!found->device)
-		fault(checker, "it is stored, but not live. Try: sudo aip1929ctl restore");
+	if (!live && bound_device(found->name) && !panel->force)
+		fault(checker,
+		      "a stored panel has this name too. Try: sudo aip1929ctl set %s label=NAME",
+		      found->name);
 
 	label = geteuid() ? NULL : missing_controller(checker->board, panel);
 	if (label)
@@ -389,13 +421,13 @@ static void check_added(struct checker *checker)
 		      label);
 	check_pins(checker, panel);
 
-	if (is_bound(found)) {
+	/* The kernel's log is no help here, since added panels take turns with its device names. */
+	if (is_bound(found))
 		check_bound(checker);
-	} else if (!checker->faults && found->device) {
-		cause = probe_failure(kernel_log(), "aip1929", last_part(found->device));
-		fault(checker, "the driver is not bound%s%s. Try: sudo aip1929ctl add %s",
-		      cause ? ", and last said: " : "", cause ?: "", stored_path(found->name));
-	}
+	else if (!live)
+		fault(checker, "it is stored, but not live. Try: sudo aip1929ctl restore");
+	else if (!checker->faults)
+		fault(checker, "the driver is not bound. Try: sudo aip1929ctl set %s", found->name);
 }
 
 #define NO_FAULT "%s: no fault found. If it is dark all the same, check the supply, the wires,\nand that the host's high level reaches 0.7 times the chip's supply.\n"
@@ -409,8 +441,12 @@ static int run(const char *const *words)
 
 	if (checker.found.node)
 		check_node_on_its_bus(&checker);
-	else
+
+	/* A stored panel may have the name of the tree's, which has then kept it from coming up. */
+	if (!checker.found.node || stored_bytes(checker.found.name).text) {
+		checker.found.device = added_device(checker.found.name);
 		check_added(&checker);
+	}
 	if (checker.faults)
 		return EXIT_FAILURE;
 
@@ -421,7 +457,7 @@ static int run(const char *const *words)
 const struct command check_command = {
 	.name = "check",
 	.usage = "[PANEL]",
-	.purpose = "Say why a panel is dark.",
+	.purpose = "Say whether a panel will work, now and after the next boot.",
 	.details =
 		"It prints a line for each fault, and changes nothing. Only root sees all faults.\n"
 		"\n"

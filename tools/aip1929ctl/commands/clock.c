@@ -26,6 +26,7 @@ struct clock {
 	struct icons icons;
 	void *unheld;			/* the arena's mark from before the panel was opened */
 	enum claim state;
+	bool named;			/* the user has named the panel */
 	bool changing, started, told;
 };
 
@@ -46,11 +47,17 @@ static bool take_option(int key, const char *value)
 static enum claim take_panel(struct clock *clock)
 {
 	struct display *display = &clock->display;
+	struct found found;
 	enum claim claim;
 	void *mark;
 
 	if (!display_is_alive(display)) {
 		display_close(display);
+		arena_release(clock->unheld);
+
+		/* The only panel may have been renamed. */
+		if (!clock->named && !bound_device(clock->name) && find_panel(NULL, &found))
+			snprintf(clock->name, sizeof(clock->name), "%s", found.name);
 		arena_release(clock->unheld);
 		claim = display_open(display, clock->name, bound_device(clock->name));
 		if (claim != GRANTED)
@@ -163,6 +170,7 @@ static int run(const char *const *words)
 		return exit_status(false);
 
 	snprintf(clock.name, sizeof(clock.name), "%s", found.name);
+	clock.named = words[0] && *words[0];
 	events_open(clock.sources);
 	do {
 		events_drain(clock.sources);

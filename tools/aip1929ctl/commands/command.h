@@ -6,6 +6,19 @@
 
 #include "util/arena.h"
 
+#define PARAMETER_HELP \
+	"  stb=PIN         The strobe of a three-wire chip. stb2 to stb8 add more chips.\n" \
+	"  clk=PIN         The clock.\n" \
+	"  dio=PIN         The data line. On two wires, dio2 to dio8 add more modules.\n" \
+	"  dout=PIN        An AiP1929's separate data output.\n" \
+	"  label=NAME      The panel's name; display by default.\n" \
+	"  brightness=N    The brightness, from 0 to 8 on most chips.\n" \
+	"  scroll=MS       The time for each step of a long text; 0 stops it.\n" \
+	"  refresh=MS      How often everything is sent again; 0 for never.\n" \
+	"  speed=HZ        The clock rate.\n" \
+	"  rotate=180      For a panel that is upside down.\n" \
+	"  keys=on         Scan the keys of a two-wire chip.\n"
+
 struct command {
 	const char *name, *usage, *purpose, *details;
 	const struct option *options;
@@ -17,7 +30,8 @@ struct command {
 };
 
 extern const struct command add_command, check_command, clock_command, import_command,
-	list_command, map_command, panels_command, remove_command, restore_command, test_command;
+	list_command, map_command, panels_command, remove_command, restore_command, set_command,
+	test_command;
 
 int exit_status(bool good);
 int usage_status(const char *command);

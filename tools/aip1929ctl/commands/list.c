@@ -16,10 +16,11 @@ static void print_row(const char *name, const char *chip, const char *place, con
 	print_line(stdout, "%-10s %-8s %s  %s", name, chip, place, state);
 }
 
-static void list_added(const struct board *board, const char *name)
+static void list_added(struct board *board, const char *name)
 {
 	const char *device = added_device(name), *state = "stored, not live";
-	const struct panel *panel = live_panel(name) ?: stored_panel_on(board, name);
+	const struct panel *live = live_panel(name), *stored = stored_panel_on(board, name);
+	const struct panel *panel = live ?: stored;
 
 	if (!panel) {
 		print_row(name, "?", "?", format("stored, broken: %s", last_error()));
@@ -32,6 +33,10 @@ static void list_added(const struct board *board, const char *name)
 		state = format("added, waiting for %s", missing_controller(board, panel));
 	else if (device)
 		state = "added, not bound";
+
+	if (live && !live->temporary && (!stored || !matches_live(stored, live)))
+		state = format("%s, its file %s", state, stored ? "differs" :
+			       access(stored_path(name), F_OK) ? "is gone" : "is broken");
 
 	print_row(name, panel_model(panel), pins_text(panel), state);
 }
@@ -62,7 +67,7 @@ static const char *place_of(const struct board *board, const struct node *node)
 
 static int run(const char *const *words)
 {
-	const struct board *board = board_read();
+	struct board *board = board_read();
 	const char *name;
 	bool any = false;
 

@@ -9,6 +9,7 @@
 #include "formats/write-stored.h"
 #include "map/result.h"
 #include "system/configfs.h"
+#include "system/configure.h"
 #include "system/devices.h"
 #include "system/keys.h"
 #include "system/lock.h"
@@ -29,6 +30,8 @@ static struct config {
 
 struct mapping {
 	struct found found;
+	struct board *board;
+	const struct panel *stored;	/* NULL if an added panel has no good file */
 	struct takeover taken;
 	struct dialogue dialogue;
 	/* While a temporary panel replaces an added one, the original and its state */
@@ -130,6 +133,11 @@ static bool converse(struct mapping *mapping)
 	return good;
 }
 
+static bool replace(struct mapping *mapping, const struct panel *panel, const char *text)
+{
+	return replace_panel(mapping->board, &(struct change){ panel->name, panel, text, false });
+}
+
 /* The lock is held until we have the new device, so that no clock takes it first. */
 static bool change_modes(struct mapping *mapping, const unsigned int *modes)
 {
@@ -138,11 +146,11 @@ static bool change_modes(struct mapping *mapping, const unsigned int *modes)
 	if (!require_root("map"))
 		return false;
 
-	lock_changes();
+	begin_changes(mapping->board);
 	mapping->snapshot = mapping->snapshot ?: mapping->taken.snapshot;
 	give_back(&mapping->taken);
 	panel->temporary = true;
-	if (!replace_panel(board_read(), panel, false))
+	if (!replace(mapping, panel, NULL))
 		return false;
 
 	mapping->dialogue.panel = panel;
@@ -166,7 +174,7 @@ static bool put_original_back(struct mapping *mapping)
 	live = mapping->snapshot ? live_panel(mapping->found.name) : NULL;
 	if (!live || !live->temporary)
 		return true;
-	if (!replace_panel(board_read(), mapping->original, false))
+	if (!replace(mapping, mapping->original, NULL))
 		return false;
 
 	snapshots_restore(mapping->snapshot);
@@ -176,7 +184,8 @@ static bool put_original_back(struct mapping *mapping)
 /* A result that is not stored is printed, so that it is never lost. */
 static bool offer_to_store(struct mapping *mapping, struct panel *panel)
 {
-	const char *answer = "";
+	const struct panel *stored = mapping->stored;
+	const char *answer = "", *text;
 
 	for (int tries = 0; tries < 10 && !geteuid() && !matches(answer, "y|yes|n|no"); tries++) {
 		answer = read_line(format("Store this wiring for %s? [y/n]",
@@ -187,11 +196,16 @@ static bool offer_to_store(struct mapping *mapping, struct panel *panel)
 		return false;
 
 	panel->temporary = false;
-	note_controllers(board_read(), panel);
+	note_controllers(mapping->board, panel);
+	for (const struct setting *each = stored ? stored->settings : NULL; each; each = each->next)
+		if (matches(each->name, SYSFS_SETTINGS))
+			set_number(&panel->settings, each->name, each->number);
+	text = stored_text(panel);
+
 	if (matches(answer, "y|yes")) {
 		lock_changes();
 		give_back(&mapping->taken);
-		if (replace_panel(board_read(), panel, true)) {
+		if (replace(mapping, panel, text)) {
 			show_figures(panel->name);
 			print_line(stderr, "It is live, and stored in %s.",
 				   stored_path(panel->name));
@@ -200,7 +214,7 @@ static bool offer_to_store(struct mapping *mapping, struct panel *panel)
 	}
 
 	print_line(stderr, "It is not stored. \"sudo aip1929ctl add FILE\" takes this text:");
-	fputs(stored_text(panel), stdout);
+	fputs(text, stdout);
 	return !matches(answer, "y|yes");
 }
 
@@ -208,9 +222,10 @@ static bool map_added(struct mapping *mapping, struct panel *panel, unsigned int
 {
 	struct dialogue *dialogue = &mapping->dialogue;
 
+	mapping->board = board_read();
+	mapping->stored = stored_panel_on(mapping->board, panel->name);
+	mapping->original = panel->temporary && mapping->stored ? mapping->stored : panel;
 	panel->force = is_forced(panel->name);
-	mapping->original = panel->temporary ? stored_panel_on(board_read(), panel->name) : NULL;
-	mapping->original = mapping->original ?: panel;
 	dialogue->changes_modes = true;
 	if (!take_over(&mapping->taken, &mapping->found))
 		return false;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* aip1929ctl remove: take an added panel down, and delete its file. */
+/* aip1929ctl remove: take an added panel down, and stop storing it. */
 
 #include "commands/command.h"
 #include "system/configfs.h"
@@ -8,34 +8,26 @@
 #include "system/programs.h"
 #include "system/replace.h"
 #include "system/store.h"
+#include "util/file.h"
 #include "util/messages.h"
 
-static bool remove_panel(const char *name)
+static bool remove_added(const char *name)
 {
-	const struct panel *panel;
+	struct board *board = board_read();
 	struct list names;
-	bool forced;
 
-	lock_changes();
+	begin_changes(board);
 	if (module_is_loaded("aip1929_configfs"))
 		configfs_prepare();
 
+	/* A description that is in configfs but not live has no place among the names. */
 	names = added_names();
-	if (!list_has(&names, name))
-		return fail("no added panel is called %s; %s", name,
-			    names.count ? format("there is: %s", list_join(&names, ", ")) :
-					  "there is none, and one of the tree goes with its overlay");
+	if (list_has(&names, name) || (check_name(name) && exists(CONFIGFS, name)))
+		return remove_panel(board, name);
 
-	/* The file goes first, so that the panel stays if the file cannot be removed. */
-	panel = live_panel(name);
-	forced = is_forced(name);
-	if (!store_remove(name))
-		return false;
-
-	configfs_down(name);
-	if (panel)
-		give_pins_back(board_read(), panel, forced);
-	return true;
+	return fail("no added panel is called %s; %s", name,
+		    names.count ? format("there is: %s", list_join(&names, ", ")) :
+				  "there is none, and one of the tree goes with its overlay");
 }
 
 static int run(const char *const *words)
@@ -45,16 +37,16 @@ static int run(const char *const *words)
 		return usage_status("remove");
 	}
 
-	return exit_status(require_root("remove") && remove_panel(name_for_path(words[0])));
+	return exit_status(require_root("remove") && remove_added(name_for_path(words[0])));
 }
 
 const struct command remove_command = {
 	.name = "remove",
 	.usage = "NAME",
-	.purpose = "Take an added panel down, and delete its file.",
+	.purpose = "Take an added panel down, and stop storing it.",
 	.details =
-		"Devices that add --force has unbound get their pins back. Put -- before a name\n"
-		"that starts with a dash.\n"
+		"Its file is kept as NAME.conf.old. Devices that add --force has unbound get their\n"
+		"pins back. Put -- before a name that starts with a dash.\n"
 		"\n"
 		"Example: sudo aip1929ctl remove display\n",
 	.max_words = 1,

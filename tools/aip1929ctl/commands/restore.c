@@ -3,42 +3,51 @@
 
 #include "commands/command.h"
 #include "system/configfs.h"
+#include "system/configure.h"
+#include "system/devices.h"
 #include "system/display.h"
 #include "system/lock.h"
 #include "system/replace.h"
 #include "system/store.h"
 #include "system/stored-pins.h"
-#include "util/messages.h"
+#include "util/file.h"
+
+/* A panel that was bound after its controller came still has the driver's own periods. */
+static void catch_up(const struct panel *stored)
+{
+	const char *dir = class_dir(stored->name);
+	struct setting *pending = NULL;
+
+	for (const struct setting *each = stored->settings; each; each = each->next)
+		if (same(each->name, "scroll") ? same(read_value(dir, "scroll_step_ms"), "500") :
+		    same(each->name, "refresh") && same(read_value(dir, "refresh_ms"), "5000"))
+			set_number(&pending, each->name, each->number);
+
+	write_settings(stored->name, pending);
+}
 
 static bool restore(struct board *board, const char *name)
 {
-	const struct panel *live = live_panel(name), *panel;
-	const char *label;
+	const struct panel *live, *stored = stored_panel(name);
 
 	if (is_on_wrong_controller(board, name))
 		configfs_down(name);
+	if (!is_live(name))
+		return restore_panel(board, name);
+
+	live = live_panel(name);
+	if (!live || !stored)
+		return true;
 
 	/* A map that was killed has left its temporary panel. */
-	if (is_live(name) && (!live || !live->temporary || is_taken_over(name)))
-		return true;
+	if (live->temporary)
+		return is_taken_over(name) || restore_panel(board, name);
 
-	panel = stored_panel_on(board, name);
-	if (!panel || !configfs_prepare())
-		return false;
+	/* The controller came late, and a panel of the tree got the pins first. */
+	if (stored->force && !device_driver(added_device(name)) && !missing_controller(board, live))
+		return restore_panel(board, name);
 
-	/* The kernel can wait for a label, but cannot tell which device then gets it. */
-	label = missing_controller(board, panel);
-	if (setting_text(panel->controllers, label) && label_may_move(label)) {
-		complain("%s is not made until its GPIO controller, %s, is there", name,
-			 setting_text(panel->controllers, label));
-		return true;
-	}
-
-	if (!replace_panel(board, panel, false))
-		return false;
-	if (label)
-		complain("%s waits for the GPIO controller %s, and lights when that comes", name,
-			 label);
+	catch_up(stored);
 	return true;
 }
 
@@ -52,8 +61,8 @@ static int run(const char *const *words)
 	if (!require_root("restore"))
 		return exit_status(false);
 
-	lock_changes();
 	board = board_read();
+	begin_changes(board);
 	for_each_item(name, added_names())
 		status |= exit_status(restore(board, name));
 

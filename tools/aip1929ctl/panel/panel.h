@@ -80,6 +80,7 @@ struct panel {
 
 	/* These describe where the panel was read from. */
 	const char *source;	/* the stored file, or NULL */
+	struct buffer file;	/* its content */
 	struct setting *lines;	/* that file's line for each name in the driver's errors */
 	struct list boards;	/* the compatibles of the boards that the pins are for */
 	bool of_a_box;		/* its pins' symbols are those of Amlogic, Rockchip or Allwinner */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parameters of add, such as clk=27 and speed=20000. */
+/* The parameters of add and set, such as clk=27 and speed=20000. */
 
 #include <linux/input-event-codes.h>
 #include <string.h>
@@ -44,7 +44,7 @@ static struct list parameter_names(const struct panel *panel)
 	for (enum role role = 0; role < ROLES; role++)
 		for (unsigned int i = 0; i < most_pins(panel, role); i++)
 			list_add(&names, pin_key(role, i));
-	for_each_item(name, split("label speed rotate keys", " "))
+	for_each_item(name, split("label speed rotate brightness scroll refresh keys", " "))
 		if (!same(name, "keys") || (panel->chip->two_wire && panel->chip->keys))
 			list_add(&names, name);
 
@@ -63,13 +63,15 @@ static bool parse_parameter(struct parameters *given, const char *name, const ch
 	} else if (same(name, "keys")) {
 		given->keys = matches(value, YES) ? 1 : -1;
 		return matches(value, YES "|" NO) || fail("keys takes on or off, not %s", value);
-	} else if (same(name, "speed")) {
-		if (!parse_number(value, &number))
-			return fail("speed takes a number of Hz, not %s", value);
-		set_number(&given->settings, "clock-frequency", number);
-	} else {
+	} else if (same(name, "rotate")) {
 		set_number(&given->settings, "rotation", same(value, "180") * 180);
 		return matches(value, "0|180") || fail("rotate takes 0 or 180, not %s", value);
+	} else if (parse_number(value, &number)) {
+		set_number(&given->settings,
+			   same(name, "speed") ? "clock-frequency" :
+			   same(name, "brightness") ? "default-brightness" : name, number);
+	} else {
+		return fail("%s takes a whole number, not %s", name, value);
 	}
 
 	return true;
@@ -84,7 +86,7 @@ bool parse_parameters(struct parameters *given, const struct panel *panel,
 
 	for (; *words; words++) {
 		char *value = format("%s", same(*words, "keys") ? "keys=on" : *words);
-		const char *name = strsep(&value, "=");
+		const char *name = lower(strsep(&value, "="));
 
 		if (!value || !*value || !list_has(&names, name))
 			return fail("%s is no PARAMETER=VALUE of this panel%s; it takes %s", *words,

@@ -134,6 +134,16 @@ static bool describe(const char *dir, const struct panel *panel)
 	       write_bytes(format("%s/gpios", dir), gpios.text, gpios.size);
 }
 
+static const char *why_not_described(const char *dir, int error)
+{
+	if (error == ENOSPC && exists(dir, "."))
+		return "it has more LEDs than any chips can drive; take some out";
+	if (error == ENOSPC)
+		return "there are too many panels; remove one";
+
+	return error == EEXIST ? "two LEDs have one pair; take one out" : strerror(error);
+}
+
 /* Take the probe's error from the lines that were logged since the log was opened. */
 static const char *why_refused(int log, const char *dir, int error)
 {
@@ -160,10 +170,7 @@ bool configfs_up(const struct panel *panel)
 		lseek(log, 0, SEEK_END);
 
 	if (!describe(dir, panel))
-		good = fail("cannot describe it to the kernel: %s",
-			    errno == ENOSPC ? "there are too many panels; remove one" :
-			    errno == EEXIST ? "two LEDs have one pair; take one out" :
-					      strerror(errno));
+		good = fail("cannot describe it to the kernel: %s", why_not_described(dir, errno));
 	else if (!write_value(dir, "live", "1"))
 		good = fail("the driver refuses it: %s", why_refused(log, dir, errno));
 

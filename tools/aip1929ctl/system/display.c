@@ -33,6 +33,12 @@ struct list display_leds(const struct display *display)
 	return entries(format("%s/leds", display->device), "*");
 }
 
+/* What follows the panel's name in an LED's, such as "::colon". A rename does not change it. */
+const char *led_suffix(const struct display *display, const char *led)
+{
+	return after(led, display->dir) ?: "";
+}
+
 /* The device may be NULL. Even after a failure, the struct names the panel's folder. */
 enum claim display_open(struct display *display, const char *name, const char *device)
 {

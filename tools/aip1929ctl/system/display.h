@@ -4,11 +4,11 @@
 #include "util/strings.h"
 
 #define MAX_MESSAGE	4096
-#define GROUP_ADVICE "run this as root, or run 'sudo usermod -aG auxdisplay $USER' and log in again"
+#define GROUP_ADVICE "run this as root, or join the group with \"sudo usermod -aG auxdisplay $USER\" and log in again"
 
 struct display {
 	const char *name, *device;
-	const char *dir;	/* the folder of the panel's own LED, which has its other files too */
+	const char *dir;	/* the folder of the panel's own LED, with its other files */
 	int message;		/* that file, or -1 */
 };
 
@@ -17,6 +17,7 @@ enum claim { GRANTED, NO_PERMISSION, GONE, CLOCK_HAS_IT, OTHER_HAS_IT };
 
 const char *class_dir(const char *name);
 struct list display_leds(const struct display *display);
+const char *led_suffix(const struct display *display, const char *led);
 enum claim display_open(struct display *display, const char *name, const char *device);
 void display_close(struct display *display);
 struct buffer display_text(const struct display *display);

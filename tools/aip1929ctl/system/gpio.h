@@ -12,11 +12,13 @@ struct controller {
 	struct controller *next;
 };
 
+struct device;
 struct pad;
 
 struct board {
 	const struct node *tree;	/* NULL if the system has none */
 	struct controller *controllers;
+	struct device *devices;		/* see board_devices() */
 	struct pad *pads;		/* see board_pads() */
 	bool has_pads;
 };

@@ -113,7 +113,7 @@ static struct node *read_source(const char *path, const char *text)
 /* The word is a chip, a shipped panel or a file. A file's content tells what kind it is. */
 struct panel *read_panel(const char *word, const struct node *tree)
 {
-	const char *path = find_file(word), *name;
+	const char *path = find_file(word), *name, *end;
 	struct buffer file = path ? load_file(path) : (struct buffer){ 0 };
 	const struct node *root;
 	struct panel *panel;
@@ -140,9 +140,10 @@ struct panel *read_panel(const char *word, const struct node *tree)
 		return NULL;
 
 	name = last_part(path);
-	panel->name = matches(name, "*.conf") ? copy(name, strlen(name) - strlen(".conf")) :
-						"display";
+	end = matches(name, "*.conf") ? strrchr(name, '.') : strstr(name, ".conf");
+	panel->name = panel->label ?: end ? copy(name, end - name) : "display";
 	panel->source = path;
+	panel->file = file;
 	return panel;
 }
 

@@ -5,7 +5,6 @@
 
 #include "system/pin-names.h"
 #include "system/pinctrl.h"
-#include "system/stored-pins.h"
 #include "tree/soc.h"
 #include "util/messages.h"
 
@@ -136,12 +135,8 @@ static const struct controller *own_controller(const struct board *board, const 
 /* Give a pin from a file its controller's label, or no label if the file is for another SoC. */
 bool locate_pin(const struct board *board, const struct panel *panel, struct pin *pin)
 {
-	const struct controller *controller;
+	const struct controller *controller = own_controller(board, panel, pin);
 
-	if (pin->label && !find_stored_pin(board, panel, pin))
-		return false;
-
-	controller = own_controller(board, panel, pin);
 	pin->label = NULL;
 	return !controller || put_on(board, controller, pin);
 }

@@ -47,6 +47,31 @@ const struct node *lone_panel(const struct node *node)
 	return panel ?: node;
 }
 
+struct device {
+	const char *path;
+	const struct node *node;
+	struct device *next;
+};
+
+/* The devices that have nodes. They are looked up once, since a command asks about many pins. */
+static const struct device *board_devices(struct board *board)
+{
+	struct device **end = &board->devices;
+	const struct node *node;
+	const char *path;
+
+	for_each_item(path, *end ? (struct list){ 0 } : all_devices()) {
+		node = device_node(board->tree, path);
+		if (node) {
+			*end = allocate(sizeof(**end));
+			**end = (struct device){ path, node, NULL };
+			end = &(*end)->next;
+		}
+	}
+
+	return board->devices;
+}
+
 /* The pin has a controller's label, or else the path of its node. */
 struct pin_owners pin_owners(struct board *board, const struct pin *pin)
 {
@@ -54,19 +79,18 @@ struct pin_owners pin_owners(struct board *board, const struct pin *pin)
 	struct pin_owners owners = {
 		.controller = controller_at(board, bank) ?: controller_by_label(board, pin->label),
 	};
-	const char *name, *device;
+	const char *name;
 
 	bank = owners.controller ? owners.controller->node : bank;
-	for_each_item(device, bank ? all_devices() : (struct list){ 0 }) {
-		const struct node *node = device_node(board->tree, device);
-
-		if (!node || !node_has_pin(node, bank, pin->line))
+	for (const struct device *each = bank ? board_devices(board) : NULL; each;
+	     each = each->next) {
+		if (!node_has_pin(each->node, bank, pin->line))
 			continue;
-		if (lone_panel(node))
-			list_add(&owners.panels, device);
-		if (device_driver(device) && !owners.device) {
-			owners.device = device;
-			owners.node = node;
+		if (lone_panel(each->node))
+			list_add(&owners.panels, each->path);
+		if (!owners.device && device_driver(each->path)) {
+			owners.device = each->path;
+			owners.node = each->node;
 		}
 	}
 

@@ -1,61 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting a panel in the place of the one with its name, completely or not at all. */
+/* Changing added panels, completely or not at all. */
 
 #include <linux/gpio.h>
 #include <string.h>
 
-#include "formats/read-node.h"
 #include "system/configfs.h"
+#include "system/configure.h"
 #include "system/devices.h"
+#include "system/forcing.h"
+#include "system/lock.h"
 #include "system/pin-owners.h"
 #include "system/replace.h"
-#include "system/snapshot.h"
 #include "system/state.h"
 #include "system/store.h"
+#include "system/stored-pins.h"
 #include "util/file.h"
 #include "util/messages.h"
 
-/* The kind of record that lists the devices which --force has unbound for a panel */
-#define UNBOUND	"unbound"
+/* While a change is under way, this record has the names of the panels that it concerns. */
+#define JOURNAL	"change"
 
-static struct list unbound_for(const char *name)
+static void note_change(const char *names)
 {
-	return split(state_read(UNBOUND, name).text ?: "", "\n");
-}
-
-static void record_unbound(const char *name, struct list devices)
-{
-	const char *text = list_join(&devices, "\n");
-
-	state_write(UNBOUND, name, text, strlen(text));
-}
-
-/*
- * Bind the devices whose pins a panel had, unless those are taken again. A forced panel
- * that came first at boot has unbound nothing, but has still kept its rivals from binding.
- */
-void give_pins_back(struct board *board, const struct panel *panel, bool forced)
-{
-	struct list devices = unbound_for(panel->name), left = { 0 };
-	const char *device;
-
-	if (!devices.count && forced)
-		devices = rival_devices(board, panel);
-
-	for_each_item(device, devices) {
-		const struct node *node = device_node(board->tree, device);
-
-		if (node && !device_driver(device) && !pin_holders(board, node))
-			device_probe(device);
-		if (!device_driver(device) && is_live(panel->name))
-			list_add(&left, device);
-	}
-
-	record_unbound(panel->name, left);
+	state_write(JOURNAL, "names", names, strlen(names));
 }
 
 /* Prefix the error with the panel's name, or with the line of its file that the driver named. */
-static bool blame(const struct panel *panel)
+bool blame_panel(const struct panel *panel)
 {
 	const char *fault = last_error();
 	const struct setting *best = NULL;
@@ -72,11 +43,19 @@ static bool blame(const struct panel *panel)
 	return fail("%s: %s", panel->source ?: panel->name, fault);
 }
 
-static void save(struct snapshot **list, const char *name)
+static bool check_pins(struct board *board, const struct change *change)
 {
-	while (*list)
-		list = &(*list)->next;
-	*list = snapshot_by_name(name);
+	struct panel *panel = (struct panel *)copy(change->panel, sizeof(*panel));
+	const char *conflict;
+	struct list faults;
+
+	panel->name = change->name;
+	faults = pin_faults(board, panel, false);
+	if (faults.count)
+		return fail("%s", list_join(&faults, " "));
+
+	conflict = change->text ? stored_conflict(board, panel) : NULL;
+	return !conflict || fail("%s", conflict);
 }
 
 #define NO_LABEL "the driver finds no GPIO controller of that label, so add cannot address it; describe the panel in a device tree overlay instead"
@@ -91,67 +70,132 @@ static bool fail_deferred(const struct panel *panel)
 	return fail("the driver waits for a GPIO, whose line may have no pin; read dmesg");
 }
 
-static bool bring_up(const struct panel *panel, bool store)
+static bool bring_up(const struct board *board, const struct change *change)
 {
-	if (!configfs_up(panel))
+	const struct panel *panel = change->panel;
+	const char *missing = missing_controller(board, panel);
+	const char *device = setting_text(panel->controllers, missing);
+
+	/* The kernel can wait for a label, but cannot tell which device then gets it. */
+	if (device && label_may_move(missing))
+		complain("%s is not made until its GPIO controller, %s, is there", panel->name,
+			 device);
+	else if (!configfs_up(panel))
 		return false;
-	if (store && !device_driver(added_device(panel->name)))
+	else if (missing)
+		complain("%s waits for the GPIO controller %s, and lights when that comes",
+			 panel->name, missing);
+	else if (change->text && !device_driver(added_device(panel->name)))
 		return fail_deferred(panel);
-	return !store || store_commit(panel->name);
+
+	return !change->text || store_commit(change->name, panel->name);
 }
 
-/* The caller has prepared configfs, and holds the lock. A failure rolls everything back. */
-bool replace_panel(struct board *board, const struct panel *panel, bool store)
+static void roll_back(struct board *board, const struct change *change, const struct panel *old)
 {
-	struct list faults = pin_faults(board, panel, false), unbound = { 0 }, recorded;
-	const struct panel *old = live_panel(panel->name);
-	bool was_forced = is_forced(panel->name);
-	struct snapshot *saved = NULL;
-	const char *device, *fault;
+	const char *fault = format("%s", last_error());
 
-	if (faults.count) {
-		set_error("%s", list_join(&faults, " "));
-		return blame(panel);
-	}
-	if (store && !store_prepare(panel))
-		return blame(panel);
-
-	if (device_driver(added_device(panel->name)))
-		save(&saved, panel->name);
-	configfs_down(panel->name);
-
-	for_each_item(device, panel->force ? rival_devices(board, panel) : unbound) {
-		if (!device_driver(device))
-			continue;
-		save(&saved, node_panel_name(lone_panel(device_node(board->tree, device))));
-		write_value(device, "driver/unbind", last_part(device));
-		list_add(&unbound, device);
-	}
-
-	if (bring_up(panel, store)) {
-		if (old)
-			give_pins_back(board, old, was_forced);
-		recorded = unbound_for(panel->name);
-		for_each_item(device, unbound) {
-			complain("the tree's %s is now off; restart a clock that ran on it",
-				 last_part(device));
-			list_add(&recorded, device);
-		}
-		record_unbound(panel->name, recorded);
-		return true;
-	}
-
-	fault = format("%s", last_error());
-	store_abandon();
-	configfs_down(panel->name);
-	for_each_item(device, unbound)
-		device_probe(device);
+	store_abandon(change->name);
+	configfs_down(change->panel->name);
 	if (old && !configfs_up(old))
 		fault = format("%s; the panel before it is down too, until \"aip1929ctl restore\"",
 			       fault);
-	snapshots_restore(saved);
+	give_pins_back(board, change->name, change->name);
 	set_error("%s", fault);
-	return blame(panel);
+}
+
+/* The caller has prepared configfs, and holds the lock. */
+bool replace_panel(struct board *board, const struct change *change)
+{
+	const struct panel *panel = change->panel, *old = live_panel(change->name);
+	bool bound = device_driver(added_device(change->name)), good;
+	struct snapshot *saved = NULL;
+	struct list unbound;
+	const char *device;
+
+	if (!check_pins(board, change) ||
+	    (change->text && !store_prepare(change->name, change->text)))
+		return blame_panel(panel);
+
+	note_change(format("%s\n%s", change->name, panel->name));
+	note_rivals(board, change->name);
+	if (bound)
+		snapshot_append(&saved, change->name);
+	configfs_down(change->name);
+	configfs_down(panel->name);
+	unbound = take_pins(board, panel, change->name, &saved);
+
+	good = bring_up(board, change);
+	if (good) {
+		give_pins_back(board, change->name, panel->name);
+		write_settings(panel->name, panel->settings);
+		for_each_item(device, unbound)
+			complain("the tree's %s is now off; restart a clock that ran on it",
+				 last_part(device));
+	} else {
+		roll_back(board, change, old);
+		snapshots_restore(saved);
+	}
+
+	/* The wiring may have changed, so only a raw picture is put back bit for bit. */
+	if (good && bound && saved && change->keeps_state) {
+		saved->name = panel->name;
+		saved->ram.size *= saved->is_raw;
+		saved->next = NULL;
+		snapshots_restore(saved);
+	}
+
+	note_change("");
+	return good || blame_panel(panel);
+}
+
+/* The file goes first, so that the panel stays if the file cannot be removed. */
+bool remove_panel(struct board *board, const char *name)
+{
+	note_rivals(board, name);
+	note_change(name);
+	if (!store_remove(name)) {
+		note_change("");
+		return false;
+	}
+
+	configfs_down(name);
+	give_pins_back(board, name, name);
+	note_change("");
+	return true;
+}
+
+/* Make a stored panel live. */
+bool restore_panel(struct board *board, const char *name)
+{
+	struct change change = { .name = name, .panel = stored_panel_on(board, name) };
+
+	return change.panel && configfs_prepare() && replace_panel(board, &change);
+}
+
+/* Take the lock. If the last change was killed, make its panels match their files. */
+void begin_changes(struct board *board)
+{
+	struct list names;
+	const char *name;
+
+	lock_changes();
+	store_abandon("");
+	names = split(state_read(JOURNAL, "names").text ?: "", "\n");
+	if (!names.count || !configfs_prepare())
+		return;
+
+	for_each_item(name, names) {
+		store_abandon(name);
+		configfs_down(name);
+	}
+	for_each_item(name, names)
+		give_pins_back(board, name, name);
+
+	note_change("");
+	for_each_item(name, names)
+		if (!is_live(name) && stored_bytes(name).text && !restore_panel(board, name))
+			complain("%s", last_error());
 }
 
 #define SILENT "%s does not answer; if it is dark, check its supply, and whether clk and dio are swapped"

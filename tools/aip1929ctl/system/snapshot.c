@@ -47,8 +47,10 @@ static struct saved_led *save_leds(const struct display *display)
 
 	for_each_item(dir, display_leds(display)) {
 		led = allocate(sizeof(*led));
-		*led = (struct saved_led){ last_part(dir), read_value(dir, "brightness") ?: "0",
-					   led_trigger(dir), NULL, list };
+		*led = (struct saved_led){
+			led_suffix(display, dir), read_value(dir, "brightness") ?: "0",
+			led_trigger(dir), NULL, list,
+		};
 		list = led;
 		if (same(led->trigger, "none"))
 			continue;
@@ -93,7 +95,7 @@ struct snapshot *snapshot_take(const struct display *display)
 
 static void restore_led(const struct display *display, const struct saved_led *led, bool trigger)
 {
-	const char *dir = format("%s/leds/%s", display->device, led->name);
+	const char *dir = format("%s%s", display->dir, led->name);
 
 	write_value(dir, "trigger", "none");
 	write_value(dir, "brightness", led->brightness);
@@ -109,7 +111,7 @@ static const struct saved_led *find_led(const struct saved_led *list, const char
 	return list;
 }
 
-/* Put everything back, or, if there is a list of LEDs' names, only those and the picture. */
+/* Put everything back, or, if there is a list of LEDs' suffixes, only those and the picture. */
 void snapshot_restore(const struct snapshot *snapshot, const struct display *display,
 		      const struct list *only)
 {
@@ -142,16 +144,17 @@ void snapshot_restore(const struct snapshot *snapshot, const struct display *dis
 	}
 }
 
-/* Return NULL if no panel of that name is working. */
-struct snapshot *snapshot_by_name(const char *name)
+/* Add a snapshot to the end of a list, if a panel of that name is working. */
+void snapshot_append(struct snapshot **list, const char *name)
 {
-	struct snapshot *snapshot = NULL;
 	struct display display;
 
+	while (*list)
+		list = &(*list)->next;
+
 	if (display_open(&display, name, bound_device(name)) == GRANTED)
-		snapshot = snapshot_take(&display);
+		*list = snapshot_take(&display);
 	display_close(&display);
-	return snapshot;
 }
 
 /* Restore each snapshot of a list to the panel that has its name now. */

@@ -18,5 +18,5 @@ struct snapshot {
 struct snapshot *snapshot_take(const struct display *display);
 void snapshot_restore(const struct snapshot *snapshot, const struct display *display,
 		      const struct list *only);
-struct snapshot *snapshot_by_name(const char *name);
+void snapshot_append(struct snapshot **list, const char *name);
 void snapshots_restore(const struct snapshot *list);

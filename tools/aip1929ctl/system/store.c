@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "formats/read-stored.h"
-#include "formats/write-stored.h"
 #include "system/configfs.h"
 #include "system/store.h"
 #include "util/encoding.h"
@@ -16,7 +15,7 @@
 #include "util/messages.h"
 
 #define STORE		"/etc/aip1929"
-#define NEW_FILE	STORE "/.new"
+#define OLD_DRAFT	STORE "/.old"
 #define MAX_NAME	40
 
 #define BAD_NAME "\"%.60s\" cannot be a panel's name; use 1 to %d bytes, with no slash and no dot in front"
@@ -69,6 +68,7 @@ struct panel *stored_panel(const char *name)
 	if (panel) {
 		panel->name = name;
 		panel->source = path;
+		panel->file = file;
 	}
 	return panel;
 }
@@ -80,63 +80,135 @@ bool is_forced(const char *name)
 	return panel && panel->force;
 }
 
-void store_abandon(void)
+/* The file that a panel's name leads to, through a symbolic link if there is one */
+static const char *target_of(const char *name)
 {
-	unlink(NEW_FILE);
+	return real_path(stored_path(name)) ?: stored_path(name);
 }
 
-static bool store_failed(int error)
+static const char *folder_of(const char *path)
 {
-	store_abandon();
-	return fail("cannot store it in " STORE ": %s; make room there, or make it writable",
-		    strerror(error));
+	return copy(path, last_part(path) - path);
 }
 
-/* Write the file under another name, so that the old one stays whole until store_commit(). */
-bool store_prepare(const struct panel *panel)
+/* A rename works only within a file system, so a new text waits beside its target. */
+static const char *draft_of(const char *name)
 {
-	const char *text = stored_text(panel);
+	const char *target = target_of(name);
+
+	if (same(real_path(folder_of(target)), real_path(STORE)))
+		return STORE "/.new";
+	return format("%s.%s.new", folder_of(target), last_part(target));
+}
+
+static void sync_folder(const char *path)
+{
+	int dir = open(folder_of(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	if (dir >= 0) {
+		fsync(dir);
+		close(dir);
+	}
+}
+
+/* The new file gets the mode and the owner of the model, if that exists. */
+static bool write_synced(const char *path, struct buffer text, const char *model)
+{
+	struct stat facts = { .st_mode = 0644 };
 	int fd, error = 0;
 
-	umask(022);
-	mkdir("/etc", 0755);
-	mkdir(STORE, 0755);
-	store_abandon();
-	fd = open(NEW_FILE, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+	unlink(path);
+	fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 	if (fd < 0)
-		return store_failed(errno);
+		return false;
 
-	while (*text && !error) {
-		ssize_t done = write(fd, text, strlen(text));
-
-		error = done < 0 ? errno : 0;
-		text += done < 0 ? 0 : done;
+	if (!stat(model, &facts) && fchown(fd, facts.st_uid, facts.st_gid))
+		facts.st_mode = 0644;
+	fchmod(fd, facts.st_mode & 0666);
+	for (ssize_t done = 0, size = 0; (size_t)done < text.size && !error; done += size) {
+		size = write(fd, text.text + done, text.size - done);
+		error = size < 0 ? errno : 0;
 	}
 
 	if (!error && fsync(fd))
 		error = errno;
 	close(fd);
-	return error ? store_failed(error) : true;
+	errno = error;
+	return !error;
 }
 
-bool store_commit(const char *name)
+/* Remove what store_prepare() has written. Any name will do for a file that is no link. */
+void store_abandon(const char *name)
 {
-	int dir;
+	unlink(draft_of(name));
+	unlink(OLD_DRAFT);
+}
 
-	if (rename(NEW_FILE, stored_path(name)))
-		return store_failed(errno);
+static bool store_failed(const char *name)
+{
+	set_error("cannot store it in %s: %s; make room there, or make it writable",
+		  folder_of(target_of(name)), strerror(errno));
+	store_abandon(name);
+	return false;
+}
 
-	dir = open(STORE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (dir >= 0) {
-		fsync(dir);
-		close(dir);
-	}
+/* The content of a panel's file. The buffer has no text if there is no plain file. */
+struct buffer stored_bytes(const char *name)
+{
+	struct stat facts;
 
+	if (stat(stored_path(name), &facts) || !S_ISREG(facts.st_mode))
+		return (struct buffer){ 0 };
+	return read_bytes(stored_path(name));
+}
+
+/* Write the new text and a copy of the old one under other names, until store_commit(). */
+bool store_prepare(const char *name, const char *text)
+{
+	struct buffer old = stored_bytes(name), new = { (char *)text, strlen(text), 0 };
+
+	umask(022);
+	mkdir("/etc", 0755);
+	mkdir(STORE, 0755);
+	store_abandon(name);
+	if (old.size == new.size && same(old.text, text))
+		return true;
+
+	return (write_synced(draft_of(name), new, stored_path(name)) &&
+		(!old.text || write_synced(OLD_DRAFT, old, stored_path(name)))) ||
+	       store_failed(name);
+}
+
+static bool keep_as_old(const char *path, const char *name)
+{
+	const char *old = format("%s.old", stored_path(name));
+
+	if (rename(path, old))
+		return errno == ENOENT;
+
+	sync_folder(old);
+	complain("the earlier file is kept as %s", old);
+	return true;
+}
+
+/* Each step is one rename, so a kill at any moment leaves exactly one whole file. */
+bool store_commit(const char *name, const char *new_name)
+{
+	const char *target = target_of(name);
+
+	if (!keep_as_old(OLD_DRAFT, name) || (rename(draft_of(name), target) && errno != ENOENT))
+		return store_failed(name);
+
+	sync_folder(target);
+	if (rename(stored_path(name), stored_path(new_name)))
+		return store_failed(name);
+
+	sync_folder(stored_path(name));
 	return true;
 }
 
 bool store_remove(const char *name)
 {
-	return !unlink(stored_path(name)) || errno == ENOENT ||
+	return keep_as_old(stored_path(name), name) ||
 	       fail("cannot remove %s: %s; make it writable", stored_path(name), strerror(errno));
 }

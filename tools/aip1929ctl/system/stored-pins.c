@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Making sure that a stored pin is the same physical pin at every boot. */
 
+#include <string.h>
+#include <unistd.h>
+
+#include "formats/write-stored.h"
 #include "system/configfs.h"
+#include "system/configure.h"
+#include "system/pin-names.h"
 #include "system/store.h"
 #include "system/stored-pins.h"
 #include "tree/soc.h"
@@ -16,9 +22,11 @@ void note_controllers(const struct board *board, struct panel *panel)
 
 	for (struct pin *pin = NULL; next_pin(panel, &pin);) {
 		const struct controller *controller = controller_by_label(board, pin->label);
+		const char *device = controller ? controller->device :
+						  setting_text(panel->controllers, pin->label);
 
-		if (controller && controller->device && !matches(pin->label, PI_LABELS))
-			set_text(&noted, pin->label, controller->device);
+		if (device && !pin->word && !matches(pin->label, PI_LABELS))
+			set_text(&noted, pin->label, device);
 	}
 
 	panel->controllers = noted;
@@ -44,10 +52,23 @@ static const struct controller *controller_of(const struct board *board, const c
 }
 
 /* Give a stored pin the label that its controller has now. One that is missing keeps its label. */
-bool find_stored_pin(const struct board *board, const struct panel *panel, struct pin *pin)
+bool find_stored_pin(struct board *board, const struct panel *panel, struct pin *pin)
 {
 	const struct controller *namesake = controller_by_label(board, pin->label), *found;
 	const char *device = setting_text(panel->controllers, pin->label);
+
+	/* Only root can ask the controllers. */
+	if (geteuid() && !board->controllers) {
+		pin->label = pin->label ?: pin->word;
+		return true;
+	}
+	if (pin->word)
+		return pin_by_word(board, pin->word, pin);
+
+	/* A person may have typed gpiochip0 for the label. */
+	for (found = board->controllers; found && !namesake; found = found->next)
+		if (!strcasecmp(found->name, pin->label) || !strcasecmp(found->label, pin->label))
+			namesake = found;
 
 	if (matches(pin->label, PI_LABELS) && pin->line <= PI_LAST_LINE)
 		found = pi_header(board);
@@ -64,7 +85,7 @@ bool find_stored_pin(const struct board *board, const struct panel *panel, struc
 }
 
 /* Read a stored panel, with its pins as this boot names them. */
-struct panel *stored_panel_on(const struct board *board, const char *name)
+struct panel *stored_panel_on(struct board *board, const char *name)
 {
 	struct panel *panel = stored_panel(name);
 
@@ -95,4 +116,37 @@ bool is_on_wrong_controller(const struct board *board, const char *name)
 bool label_may_move(const char *label)
 {
 	return matches(label, "[0-9]*-00??|gpio-[0-9]*-[0-9]*|spi[0-9]*.*|gpiochip*");
+}
+
+#define WANTED_TOO "%s=%s is also a pin of the stored panel %s, so only one of the two comes up at boot; remove one, or take another pin."
+
+/* Return a sentence if another stored panel wants one of this panel's pins, or else NULL. */
+const char *stored_conflict(struct board *board, const struct panel *panel)
+{
+	const struct panel *other;
+	const char *name;
+
+	for_each_item(name, added_names()) {
+		other = same(name, panel->name) ? NULL : stored_panel_on(board, name);
+		for (struct pin *pin = NULL; other && next_pin(panel, &pin);)
+			if (panel_pin_uses(other, pin->label, pin->line))
+				return format(WANTED_TOO, pin_key_of(panel, pin), pin_text(pin),
+					      name);
+	}
+
+	return NULL;
+}
+
+/* Whether a stored panel is what runs. Settings that sysfs can change do not count. */
+bool matches_live(const struct panel *stored, const struct panel *live)
+{
+	struct panel *resolved = (struct panel *)copy(stored, sizeof(*stored));
+	const char *ignored = "force|#controller*|" SYSFS_SETTINGS;
+
+	for (struct pin *pin = NULL; next_pin(resolved, &pin);)
+		pin->word = NULL;
+
+	/* Other users cannot resolve the pins. */
+	return same_lines(resolved, live,
+			  geteuid() ? format("%s|stb*|clk|dio*|dout", ignored) : ignored);
 }

@@ -76,7 +76,7 @@ ADDED = {
 RESTORED = {
     "at boot": "display    TM1638   stb=emulator:17 clk=emulator:27 dio=emulator:22  added, live",
     "time at boot": EXPECTED["time by the clock"],
-    "after remove": "/etc/aip1929:",
+    "after remove": "/etc/aip1929: display.conf.old",
 }
 UPGRADED = {
     "at boot": "",

@@ -31,6 +31,8 @@ SUITES = {name: modules.split() for name, modules in {
     "image": "ram image",
     "ctl": "ctl ctl_clock",
     "add": "add add_map add_store configfs",
+    # Apart, as the tool is quicker with few nodes in the tree
+    "add_set": "set kills",
     "add_stock": "add_stock",
     "stress_add": "stress_add",
     "ctl_import": "ctl_import",

@@ -73,7 +73,8 @@ def lights_and_tells(panel, words, text, said):
     shows(panel, figures(text))
     says(ctl("list"), 0, "added, live", "clk=emulator:27 dio=emulator:22")
     says(ctl("remove", panel.chardev), 0)
-    eq((set(control(panel)), os.listdir(STORE), os.listdir(CONFIGFS)), ({0x80}, [], []))
+    eq((set(control(panel)), os.listdir(STORE), os.listdir(CONFIGFS)),
+       ({0x80}, ["display.conf.old"], []))
     eq(panel.emu.state()["requested"] & ~(1 << 4), 0)
 
 
@@ -221,7 +222,7 @@ def a_name_with_a_dash(panel):
     says(ctl("add", "tm1637-4-digits", "label=-x"), 0)
     says(ctl("remove", "-x"), 2, "unknown option -x")
     says(ctl("remove", "--", "-x"), 0)
-    eq(os.listdir(STORE), [])
+    eq(os.listdir(STORE), ["-x.conf.old"])
 
 
 @test(TM1637, bind=False)

@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What of add needs a distribution's kernel: a real pin controller, time that passes, rmmod."""
+"""What of add needs a distribution's kernel: a real pin controller and rmmod."""
 
 import os
-import time
 
 from guest.emulator import read, write
 from guest.node import Node
 from guest.panel import STORE, insmod, take_down_added
 
-from .ctl_user import add, ctl, says, start
+from .ctl_user import add, ctl, says
 from .datasheet import figures
 from .rig import Added, eq, shows, test
 
@@ -39,27 +38,6 @@ def pinctrl_names_and_owns_pins(panel):
 def check_tells_of_a_trees_panel_too(panel):
     panel["message"] = "1"
     says(ctl("check", panel.name), 1, OWNED)
-
-
-@test(TM1637, bind=False)
-def a_kill_leaves_the_old_file_or_the_new(panel):
-    def stored(name):
-        began = time.monotonic()
-        add(panel, name, *PINS)
-        return read(f"{STORE}/display.conf"), time.monotonic() - began - 0.05
-
-    (new, _), (old, seconds) = stored("tm1637-6-digits"), stored("tm1637-4-digits")
-    seen = set()
-    for step in range(1, 25):
-        with start("add", "tm1637-6-digits", *PINS) as process:
-            time.sleep(seconds * step / 16)
-            process.kill()
-        seen.add(read(f"{STORE}/display.conf"))
-        says(ctl("restore"), 0)
-        assert os.path.exists(panel.dir)
-        if new in seen:
-            stored("tm1637-4-digits")
-    eq(seen, {old, new})
 
 
 @test(TM1637, bind=False)

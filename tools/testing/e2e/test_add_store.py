@@ -161,7 +161,7 @@ def killed_within_the_write(panel):
     eq(read(PATH), before)
     shows(panel, figures("1234"))
     add(panel, "tm1637-6-digits")
-    eq(os.listdir(STORE), ["display.conf"])
+    eq(sorted(os.listdir(STORE)), ["display.conf", "display.conf.old"])
 
 
 @table({"one name": (Added("tm1637"), ["display"] * 6, 6),
@@ -170,7 +170,7 @@ def several_at_once(panel, names, winners):
     processes = [start("add", f"tm1637-{4 + n % 2 * 2}-digits", f"label={name}")
                  for n, name in enumerate(names)]
     eq([process.communicate() and process.returncode for process in processes].count(0), winners)
-    [file] = os.listdir(STORE)
+    [file] = [name for name in os.listdir(STORE) if not name.endswith(".old")]
     panel.name = file.removesuffix(".conf")
     eq(int(panel["num_chars"]), read(f"{STORE}/{file}").count(b"digit ="))
     write(panel.chardev, "88")

@@ -5,6 +5,7 @@ import contextlib
 import os
 import signal
 import subprocess
+import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid, on_seg
@@ -32,7 +33,7 @@ def one_fault(panel, *words):
 def usage(panel):
     for command, words in {"add": "speed=HZ", "remove": "NAME", "list": "state", "restore": "boot",
                            "check": "fault", "map": "--mode N  ", "test": "--delay SECONDS  ",
-                           "panels": "map", "import": ".conf",
+                           "panels": "map", "set": "label=NAME", "import": ".conf",
                            "clock": "--format FORMAT  "}.items():
         says(ctl("--help"), 0, f"aip1929ctl {command}")
         for args in ((command, "--help"), ("help", command)):
@@ -43,11 +44,12 @@ def usage(panel):
         done = ctl("list")
         eq((done.returncode, done.stdout, "no panel" in done.stderr), (0, "", True))
     for args in ("", "dance", "check --delay 1", "test --delay", "test --delay soon",
-                 "map --mode 4", "check one two", "import", "help dance", "--force add", "clock --format"):
+                 "map --mode 4", "check one two", "import", "help dance", "--force add",
+                 "clock --format"):
         says(ctl(*args.split()), 2, "--help")
     says(ctl("help"), 0, "--version")
     says(ctl("--version"), 0, "aip1929ctl 1.")
-    says(ctl("chekc"), 2, "panels, add, remove, list, restore, check, map, test, import, clock")
+    says(ctl("chekc"), 2, "panels, add, set, remove, list, restore, check, map, test")
     says(ctl("import", "/nowhere.conf"), 1, "/nowhere.conf: no such file")
     says(ctl("map", "--mode=1", panel.node.name), 1, "last display mode is 0")
 
@@ -127,6 +129,8 @@ def check_a_chip_that_does_not_answer(panel):
     one_fault(panel, "the chip does not answer", "either silent or absent")
     says(ctl("test", panel.node.name), 1, "cannot read the RAM", "check")
     panel.emu("unplug", 0, 0)
+    # The driver limits how often readers may make it ask the chip.
+    time.sleep(0.5)
     says(ctl("check", panel.node.name), 0, "no fault")
     Log.take()
 

@@ -28,6 +28,7 @@ FOUR = clock_panel(4, led(4, 0, "colon"), led(4, 1, "alarm"), led(4, 2, "usb"), 
 SIX = clock_panel(6, colon(1, 1), colon(2, 3))
 MIDDLE = clock_panel(6, colon(2, 3))
 NO_PLACE = clock_panel(6, led(6, 1, "colon"))
+NOHUP = ("sh", "-c", 'trap "" HUP; exec aip1929ctl "$@"', "-")
 BESIDE = Node("aip1616", gpio="gpio2")
 
 
@@ -101,7 +102,7 @@ def one_clock_for_a_panel(panel):
 
 @test(FOUR)
 def survives_a_hangup_under_nohup(panel):
-    with clock(panel, "10:30:00", tool=("nohup", *GLIBC)) as process:
+    with clock(panel, "10:30:00", tool=NOHUP) as process:
         process.send_signal(signal.SIGHUP)
         time.sleep(60)
         eq(reading(panel), "1031")

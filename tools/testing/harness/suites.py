@@ -13,7 +13,7 @@ from .host import ROOT, TESTING, Failure, need, run, silent
 from .kernel import KUNIT, Kernel, overlays
 from .released import RELEASES, released_examples, released_overlays
 from .results import Result
-from .tool import install
+from .tool import install, with_kill_points
 
 BOARD = "".join(EMULATOR_NODE % (f"gpio{suffix}", f"emulator{suffix}", more) for suffix, more in (
     ("", ""), ("2", ""), ("_late", ""), ("_sleeping", "can-sleep;"))) + """
@@ -79,7 +79,7 @@ PINCTRL = """
         pinctrl-0 = <&serial>;
     };
 """
-EXTRAS = {"add": FOR_ADD, "add_stock": PINCTRL}
+EXTRAS = {"add": FOR_ADD, "add_set": FOR_ADD, "add_stock": PINCTRL}
 
 
 def guest_with_nodes(kernel: Kernel, code: str, real_time: bool = False,
@@ -131,6 +131,8 @@ def e2e_guest(kernel: Kernel, suite: str) -> Guest:
         raise Failure(f"overlays without a test: {untested}")
     if "add" in suite or "ctl" in suite:
         install(guest)
+    if suite == "add_set":
+        guest.add(with_kill_points(), "usr/bin/aip1929ctl-killed")
     if suite == "main":
         add_programs(guest)
         for release in RELEASES:

@@ -56,6 +56,15 @@ def build_tool(way: str) -> Path:
     return out / "aip1929ctl"
 
 
+def with_kill_points() -> Path:
+    """The tool, linked so that it kills itself before the change that $KILL_AT counts to."""
+    out = build_tool("static").parent
+    silent("gcc", "-Wall", "-Wextra", "-static", "-o", out / "killed",
+           TESTING / "e2e/kill-points.c", *out.glob("tool/**/*.o"), "-lfdt",
+           *(f"-Wl,--wrap={name}" for name in ("mkdir", "rename", "rmdir", "unlink", "write")))
+    return out / "killed"
+
+
 def install(guest: Guest) -> None:
     guest.add(build_tool("static" if guest.x86 else "arm64"), "usr/bin/aip1929ctl")
     for overlay in all_overlays().values():

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* aip1929ctl set: change an added panel and its file, or apply an edit of the file. */
+
+#include <unistd.h>
+
+#include "commands/command.h"
+#include "formats/edit-stored.h"
+#include "formats/write-stored.h"
+#include "panel/rules.h"
+#include "system/configfs.h"
+#include "system/configure.h"
+#include "system/devices.h"
+#include "system/display.h"
+#include "system/lock.h"
+#include "system/lookup.h"
+#include "system/replace.h"
+#include "system/store.h"
+#include "system/stored-pins.h"
+#include "util/messages.h"
+
+static struct config {
+	bool force;
+	struct parameters parameters;
+} config;
+
+static const struct option options[] = { { "force", no_argument, NULL, 'f' }, { 0 } };
+
+static bool take_option(int key, const char *value)
+{
+	(void)value;
+	config.force |= key == 'f';
+	return true;
+}
+
+/* The word is NULL for the only added panel. One whose file is gone is read from the kernel. */
+static struct panel *read_added(const char *word)
+{
+	struct list names = added_names();
+	const char *name = word ? name_for_path(word) : *list_start(names);
+
+	if (!names.count)
+		return fail_null("no panel is added; change one of the tree in its overlay");
+	if (!word && names.count > 1)
+		return fail_null("there are several added panels, so name one: %s",
+				 list_join(&names, ", "));
+	if (!list_has(&names, name))
+		return fail_null("no added panel is called %s; there is: %s", name,
+				 list_join(&names, ", "));
+
+	return access(stored_path(name), F_OK) && is_live(name) ? live_panel(name) :
+								  stored_panel(name);
+}
+
+/* If only the file and settings in sysfs change, programs can keep the panel's files open. */
+static bool store_only(const struct change *change)
+{
+	if (!panel_check(change->panel))
+		set_error("the driver refuses it: %s", last_error());
+	else if (store_prepare(change->name, change->text) &&
+		 store_commit(change->name, change->name))
+		return true;
+
+	return blame_panel(change->panel);
+}
+
+static bool set(struct board *board, struct panel *panel, bool has_parameters)
+{
+	struct change change = { .name = panel->name, .panel = panel, .keeps_state = true };
+	const struct panel *live = live_panel(change.name);
+	struct list names = added_names();
+	bool renamed, stays;
+
+	panel->name = config.parameters.label ?: panel->label ?: panel->name;
+	panel->force |= config.force;
+	renamed = !same(panel->name, change.name);
+	if (renamed && list_has(&names, panel->name))
+		return fail("there is a panel called %s already; take another name", panel->name);
+	if (!check_name(panel->name) ||
+	    !configure_panel(board, panel, &config.parameters, change.name))
+		return false;
+
+	change.text = panel->source ? edit_stored(panel->file, panel) : stored_text(panel);
+	stays = live && !renamed && device_driver(added_device(change.name)) &&
+		matches_live(panel, live);
+	if (stays ? !store_only(&change) : !replace_panel(board, &change))
+		return false;
+
+	write_settings(panel->name, has_parameters ? config.parameters.settings : panel->settings);
+	print_warnings(board, panel);
+	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
+	return true;
+}
+
+static int run(const char *const *words)
+{
+	const char *name = *words && !matches(*words, "*=*|keys") ? *words++ : NULL;
+	struct board *board = board_read();
+	struct panel *panel;
+
+	if (!require_root("set") || !configfs_prepare())
+		return exit_status(false);
+
+	begin_changes(board);
+	panel = read_added(name);
+	if (panel && !parse_parameters(&config.parameters, panel, words))
+		return usage_status("set");
+	if (panel && (panel->temporary || is_taken_over(panel->name)))
+		return exit_status(fail("map or test has %s; end that first", panel->name));
+
+	return exit_status(panel && set(board, panel, *words));
+}
+
+const struct command set_command = {
+	.name = "set",
+	.usage = "[NAME] [PARAMETER=VALUE...] [--force]",
+	.purpose = "Change an added panel and its file, or apply an edit of the file.",
+	.details =
+		"With no parameter, set applies the panel's file as it is now. The text, the LEDs\n"
+		"and the rest of the file stay as they are. The parameters are those of add:\n"
+		"\n"
+		PARAMETER_HELP
+		"\n"
+		"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
+		"\n"
+		"Example: sudo aip1929ctl set display brightness=3 label=oven\n",
+	.options = options,
+	.take_option = take_option,
+	.max_words = 64,
+	.run = run,
+};
