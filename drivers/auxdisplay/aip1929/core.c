@@ -127,6 +127,7 @@ static int aip1929_core_register(struct aip1929_panel *panel)
 	if (ret)
 		return ret;
 
+	aip1929_line_notify_led(panel);
 	return aip1929_chardev_register(panel);
 }
 

@@ -4,6 +4,7 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/sysfs.h>
 
 #include "line-display.h"
 #include "panel.h"
@@ -25,6 +26,11 @@ static size_t aip1929_line_fold(struct linedisp *linedisp, const char *text, siz
 				char *cells)
 {
 	struct aip1929_panel *panel = aip1929_line_panel(linedisp);
+	struct kernfs_node *file = READ_ONCE(panel->message_file);
+
+	/* Every write comes here. A reader that this wakes waits for linedisp's lock. */
+	if (file)
+		sysfs_notify_dirent(file);
 
 	if (!panel->layout.num_digits && !panel->told_no_digits && len && text[0] != '\n') {
 		dev_warn(panel->dev, "digits: the panel has none, so it shows no text\n");
@@ -50,9 +56,18 @@ static const struct linedisp_ops aip1929_line_ops = {
 	.no_greeting = true,
 };
 
-static void aip1929_line_unregister(void *linedisp)
+/* The LED device goes before the line does, but this reference keeps its file safe to notify. */
+void aip1929_line_notify_led(struct aip1929_panel *panel)
 {
-	linedisp_unregister(linedisp);
+	WRITE_ONCE(panel->message_file, sysfs_get_dirent(panel->led.dev->kobj.sd, "message"));
+}
+
+static void aip1929_line_unregister(void *data)
+{
+	struct aip1929_panel *panel = data;
+
+	linedisp_unregister(&panel->linedisp);
+	sysfs_put(panel->message_file);
 }
 
 int aip1929_line_register(struct aip1929_panel *panel)
@@ -66,7 +81,7 @@ int aip1929_line_register(struct aip1929_panel *panel)
 
 	aip1929_text_mend_font(panel->linedisp.map);
 
-	return devm_add_action_or_reset(panel->dev, aip1929_line_unregister, &panel->linedisp);
+	return devm_add_action_or_reset(panel->dev, aip1929_line_unregister, panel);
 }
 
 MODULE_IMPORT_NS("LINEDISP");

@@ -25,6 +25,7 @@ struct fwnode_handle;
  * @linedisp: the text
  * @colons: image of the colon LEDs that the text lights; linedisp serialises its users
  * @told_no_digits: the log says that a text cannot be shown; serialised in the same way
+ * @message_file: "message" of @led, which tells poll() of each text; NULL until it exists
  * @keypad: NULL if the panel has no keys
  * @indicators: the other LEDs
  * @led: the brightness, and the home of the sysfs files
@@ -38,6 +39,7 @@ struct aip1929_panel {
 	struct linedisp linedisp;
 	u8 colons[AIP1929_MAX_RAM];
 	bool told_no_digits;
+	struct kernfs_node *message_file;
 	struct aip1929_keypad *keypad;
 	struct list_head indicators;
 	struct led_classdev led;
@@ -65,6 +67,7 @@ int aip1929_line_register(struct aip1929_panel *panel);
 int aip1929_leds_register(struct aip1929_panel *panel);
 int aip1929_chardev_register(struct aip1929_panel *panel);
 
+void aip1929_line_notify_led(struct aip1929_panel *panel);
 void aip1929_keypad_release(struct aip1929_keypad *keypad);
 
 #endif

@@ -3,6 +3,7 @@
 
 import errno
 import os
+import select
 import time
 
 from guest.emulator import read, write
@@ -102,3 +103,13 @@ def cat_of_too_much(panel):
         file.write(b"2" * 5000)
     assert os.system(f"cat /tmp/text > {panel.chardev} 2>/dev/null")
     eq(panel["message"], b"1\n")
+
+
+@test(Node("aip1616"))
+def poll_tells_of_each_write(panel):
+    with open(f"{panel.dir}/message", "rb", buffering=0) as file:
+        for path in (f"{panel.dir}/message", f"{panel.linedisp}/message", panel.chardev):
+            os.pread(file.fileno(), 99, 0)
+            eq(select.select([], [], [file], 0.1)[2], [])
+            write(path, "same")
+            eq(select.select([], [], [file], 0)[2], [file], path)
