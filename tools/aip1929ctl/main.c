@@ -25,7 +25,7 @@ static const struct command help_command = {
 static const struct command *const commands[] = {
 	&panels_command, &add_command, &set_command, &remove_command, &list_command,
 	&restore_command, &check_command, &map_command, &test_command, &import_command,
-	&clock_command, &help_command,
+	&show_command, &clock_command, &help_command,
 };
 
 static const char details[] =

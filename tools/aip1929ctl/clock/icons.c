@@ -11,7 +11,7 @@
 #include "system/programs.h"
 #include "util/file.h"
 
-#define ROLES_DRIVEN	"colon|lan|wlan|usb|sd"
+#define ROLES_DRIVEN	"colon|lan|wlan|wlan-lo|wlan-hi|usb|sd|bluetooth|power"
 
 /* An LED's name ends with its function, and then perhaps a number. */
 static const char *role_of(const char *led)
@@ -51,10 +51,11 @@ void icons_find(struct icons *icons, const struct display *display, struct recor
 
 	*icons = (struct icons){ .display = display, .record = record };
 	icons->digits = display_number(display, "num_chars");
-	icons->middle_point = panel_has_point(panel, 1);
 	icons->points = true;
-	for (int i = 0; i < icons->digits; i++)
-		icons->points &= panel_has_point(panel, i);
+	for (int i = 0; i < icons->digits && i < MAX_DIGITS; i++) {
+		icons->has_point[i] = panel_has_point(panel, i);
+		icons->points &= icons->has_point[i];
+	}
 
 	for (size_t i = 0; i < leds.count; i++) {
 		const char *led = leds.items[i];
@@ -149,6 +150,15 @@ static void follow_card(struct icons *icons, const char *led)
 			return;
 }
 
+static void light(struct icons *icons, const char *led)
+{
+	if (!same(read_value(led, "brightness"), "0"))
+		return;
+
+	record_start_trigger(icons->record, icons->display, led, "none");
+	write_value(led, "brightness", "1");
+}
+
 /* This runs at every wake, since an interface or a trigger may come late. */
 void icons_drive(struct icons *icons)
 {
@@ -160,12 +170,16 @@ void icons_drive(struct icons *icons)
 
 		if (same(role, "lan"))
 			follow_link(icons, led, first_interface("eth*") ?: first_interface("en*"));
-		else if (same(role, "wlan"))
+		else if (matches(role, "wlan*"))
 			follow_link(icons, led, first_interface("wl*"));
 		else if (same(role, "usb"))
 			follow_usb(icons, led);
 		else if (same(role, "sd"))
 			follow_card(icons, led);
+		else if (same(role, "bluetooth") && !start_trigger(icons, led, "bluetooth-power"))
+			start_trigger(icons, led, "hci0-power");
+		else if (same(role, "power"))
+			light(icons, led);
 	}
 }
 

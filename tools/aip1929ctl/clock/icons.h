@@ -3,13 +3,14 @@
 
 #include "clock/record.h"
 #include "clock/time-format.h"
+#include "panel/panel.h"
 
 struct icons {
 	const struct display *display;
 	struct record *record;
 	int digits;
 	bool points;			/* every digit has a point */
-	bool middle_point;		/* the second digit has one */
+	bool has_point[MAX_DIGITS];
 	size_t count, colon_count;
 	const char *leds[MAX_ICONS];	/* the folders of the LEDs that the clock may use */
 	struct colon colons[MAX_ICONS];

@@ -2,9 +2,10 @@
 /* What the clock shows besides the time: each item in turn, from half past the minute. */
 
 #include <stdlib.h>
-#include <sys/stat.h>
+#include <string.h>
 
 #include "clock/items.h"
+#include "clock/width.h"
 #include "system/events.h"
 #include "system/host.h"
 #include "util/encoding.h"
@@ -17,11 +18,15 @@
 #define STILL_SECONDS	3
 #define DEGREE		"\xc2\xb0"
 
+#define BAD_ITEM "--also takes date, temperature, address, load, date=FORMAT, temperature=FILE or file=PATH, not %s"
+
 bool items_add(struct items *items, const char *item)
 {
+	/* The clock releases what it allocates later, so the room is made now. */
 	list_add(&items->list, item);
-	return matches(item, "date|temperature|temperature=?*|address") ||
-	       fail("--also takes date, temperature, temperature=FILE or address, not %s", item);
+	list_add(&items->missed, "");
+	return matches(item, "date|temperature|address|load|date=?*|temperature=?*|file=?*") ||
+	       fail(BAD_ITEM, item);
 }
 
 /* A dot takes a digit unless all have points. On a colon it would look like a time. */
@@ -47,11 +52,14 @@ static const char *best_of(const struct icons *icons, const char *choices)
 	return texts.count ? texts.items[i] : NULL;
 }
 
-static const char *date(const struct icons *icons, time_t now)
+/* The format may be NULL. */
+static const char *date(const struct icons *icons, const char *form, time_t now)
 {
 	struct tm local;
 
 	localtime_r(&now, &local);
+	if (form)
+		return format_time(form, &local);
 
 	/* Four figures around a blinking colon would be read as a time. */
 	if (icons_colon_runs_on(icons))
@@ -59,20 +67,21 @@ static const char *date(const struct icons *icons, time_t now)
 	return best_of(icons, format_time("%d.%m.%Y %d.%m.%y %d.%m %d%m", &local));
 }
 
+/* The path may be NULL. */
+static const char *first_line(const char *path)
+{
+	struct buffer file = path ? read_start(path, 2 * MAX_ITEM) : (struct buffer){ 0 };
+	char *text = file.text ? decode_text(file) : NULL;
+
+	return text ? strsep(&text, "\n") : NULL;
+}
+
 /* The file holds millidegrees. The path may be NULL. */
 static const char *temperature(const struct icons *icons, const char *path)
 {
+	const char *text = trim(format("%s", first_line(path) ?: "")), *fine, *round;
 	unsigned int size, tenths, whole;
-	const char *text, *fine, *round;
-	struct buffer file;
-	struct stat facts;
 
-	/* A pipe could keep the clock waiting for ever. */
-	if (!path || stat(path, &facts) || !S_ISREG(facts.st_mode))
-		return NULL;
-
-	file = read_bytes(path);
-	text = file.size ? trim(decode_text(file)) : "";
 	if (!matches(text, "[-0-9]*") || matches(text, "?*[!0-9]*|????????*|-"))
 		return NULL;
 
@@ -86,50 +95,79 @@ static const char *temperature(const struct icons *icons, const char *path)
 				     round, round));
 }
 
-static void start_item(struct items *items, const struct icons *icons, const char *item, double now)
+/* Return NULL if the item cannot be had. */
+static const char *read_item(const struct icons *icons, const char *item, double now)
 {
-	const char *text = same(item, "date") ? date(icons, now) :
-			   same(item, "address") ? default_address() :
-			   temperature(icons, after(item, "temperature=") ?: thermal_file());
-	double step = display_number(icons->display, "scroll_step_ms") / 1000.0;
-	bool scrolls = text && width(icons, text) > icons->digits && step > 0;
+	if (after(item, "date"))
+		return date(icons, after(item, "date="), now);
+	if (after(item, "temperature"))
+		return temperature(icons, after(item, "temperature=") ?: thermal_file());
+	if (same(item, "address"))
+		return default_address();
 
-	if (!text)
+	return same(item, "load") ? load_average() : first_line(after(item, "file="));
+}
+
+static void start_next(struct items *items, const struct icons *icons, double now)
+{
+	size_t index = items->next++;
+	const char *item = items->list.items[index], *text = read_item(icons, item, now);
+
+	if (!text && !list_has(&items->missed, item)) {
+		complain("%s cannot be had now, and is left out until it can", item);
+		items->missed.items[index] = item;
+	}
+	if (!text || !*text)
 		return;
 
 	/* A gap shows where a scrolling text ends. */
-	snprintf(items->text, sizeof(items->text), "%s%s", text, scrolls ? "  " : "");
+	snprintf(items->text, sizeof(items->text), "%.*s%s", MAX_ITEM, text,
+		 round_seconds(icons, text) ? "  " : "");
 	items->since = now;
-	items->until = wall_time() + (scrolls ? step * width(icons, items->text) : STILL_SECONDS);
+	items->until = wall_time() + (round_seconds(icons, items->text) ?: STILL_SECONDS);
 }
 
-/* The item to show now, or NULL for the time. @due is brought forward to the next change. */
+/* If none can be had, the panel is blank until the next try. */
+static void next_in_turn(struct items *items, const struct icons *icons, double now)
+{
+	items->until = now < items->since ? 0 : items->until;
+	for (size_t tries = 0; now >= items->until && tries < items->list.count; tries++) {
+		items->next %= items->list.count;
+		start_next(items, icons, now);
+	}
+
+	if (now >= items->until) {
+		*items->text = '\0';
+		items->since = now;
+		items->until = now + STILL_SECONDS;
+	}
+}
+
+/* Return the item to show, or NULL for the time. @due is brought forward to the next change. */
 const char *items_text(struct items *items, const struct icons *icons, double now, double *due)
 {
 	time_t minute = (time_t)now / 60 * 60;
-	double second = now - minute;
+	double second = now - minute, change;
 
 	if (!items->list.count)
 		return NULL;
 
-	/* A clock that joins a round late begins with the time. */
-	if (minute != items->minute || second < FIRST_SECOND || now < items->since) {
+	if (items->only) {
+		next_in_turn(items, icons, now);
+	} else if (minute != items->minute || second < FIRST_SECOND || now < items->since) {
+		/* A clock that joins a round late begins with the time. */
 		items->minute = minute;
 		items->next = second < FIRST_SECOND + 1 ? 0 : items->list.count;
 		items->since = 0;
 		items->until = 0;
 	}
 
-	if (second < FIRST_SECOND) {
-		*due = *due < minute + FIRST_SECOND ? *due : minute + FIRST_SECOND;
-		return NULL;
-	}
+	while (now >= items->until && items->next < items->list.count && second >= FIRST_SECOND &&
+	       second < LAST_SECOND)
+		start_next(items, icons, now);
 
-	while (now >= items->until && items->next < items->list.count && second < LAST_SECOND)
-		start_item(items, icons, items->list.items[items->next++], now);
-	if (now >= items->until)
-		return NULL;
-
-	*due = *due < items->until ? *due : items->until;
-	return items->text;
+	change = now < items->until ? items->until :
+		 second < FIRST_SECOND ? minute + FIRST_SECOND : *due;
+	*due = change < *due ? change : *due;
+	return now < items->until ? items->text : NULL;
 }

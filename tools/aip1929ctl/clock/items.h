@@ -1,14 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 #pragma once
 
+#include <time.h>
+
 #include "clock/icons.h"
+
+#define MAX_ITEM	200
 
 struct items {
 	struct list list;
-	time_t minute;		/* of the present round */
+	bool only;			/* they take turns without end, and there is no time */
+	struct list missed;		/* for each, the item once it is reported as missing */
+	time_t minute;			/* of the present round */
 	size_t next;
-	char text[64];
-	double since, until;	/* the span in which that text is shown */
+	char text[MAX_ITEM + 3];
+	double since, until;		/* the span in which that text is shown */
 };
 
 bool items_add(struct items *items, const char *item);

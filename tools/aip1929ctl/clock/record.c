@@ -12,14 +12,12 @@
  * The record is saved at each change. A clock that follows a killed one, or that finds its
  * panel made anew, can then tell its own leftovers from what a user has set.
  */
-#define KIND	"clock"
-
 static void save(const struct record *record, const struct display *display)
 {
-	state_write(KIND, display->name, record, sizeof(*record));
+	state_write(CLOCK_STATE, display->name, record, sizeof(*record));
 }
 
-static bool shows_own_text(const struct record *record, const struct display *display)
+bool record_is_shown(const struct record *record, const struct display *display)
 {
 	return *record->shown && same(display_text(display).text, format("%s\n", record->shown));
 }
@@ -27,7 +25,7 @@ static bool shows_own_text(const struct record *record, const struct display *di
 /* Undo what an earlier clock has left on a panel, and start an empty record. */
 void record_recover(struct record *record, const struct display *display)
 {
-	struct buffer saved = state_read(KIND, display->name);
+	struct buffer saved = state_read(CLOCK_STATE, display->name);
 
 	if (saved.size == sizeof(*record))
 		memcpy(record, saved.text, sizeof(*record));
@@ -35,16 +33,18 @@ void record_recover(struct record *record, const struct display *display)
 	for (size_t i = 0; i < MAX_ICONS; i++) {
 		const char *led = format("%s%.127s", display->dir, record->started[i].led);
 
+		/* A brightness of 0 also ends the trigger. */
 		if (*record->started[i].led &&
 		    same(led_trigger(led), format("%.31s", record->started[i].trigger)))
-			write_value(led, "trigger", "none");
+			write_value(led, "brightness", "0");
 	}
 
 	record->shown[sizeof(record->shown) - 1] = '\0';
 	record->text[MAX_MESSAGE] = '\0';
-	if (shows_own_text(record, display))
+	if (record_is_shown(record, display))
 		display_write(display, (struct buffer){ record->text, strlen(record->text), 0 });
 	memset(record, 0, sizeof(*record));
+	snprintf(record->text, sizeof(record->text), "%s", display_text(display).text ?: "");
 }
 
 /* Return the LED's place in the record, or else the first free one. */
@@ -78,19 +78,26 @@ bool record_start_trigger(struct record *record, const struct display *display, 
 	return write_value(led, "trigger", trigger);
 }
 
-static void note_other_text(struct record *record, const struct display *display)
+/* Note the panel's text as another program's, unless it is the clock's or noted already. */
+bool record_other_text(struct record *record, const struct display *display, bool written)
 {
-	if (shows_own_text(record, display))
-		return;
+	const char *text = display_text(display).text ?: "";
 
-	snprintf(record->text, sizeof(record->text), "%s", display_text(display).text ?: "");
-	record->has_text |= *record->shown;
+	if (!written && (*record->shown ? record_is_shown(record, display) :
+					  same(text, record->text)))
+		return false;
+
+	snprintf(record->text, sizeof(record->text), "%s", text);
+	record->has_text = true;
+	*record->shown = '\0';
+	save(record, display);
+	return true;
 }
 
 void record_show(struct record *record, const struct display *display, const char *text)
 {
-	note_other_text(record, display);
-	snprintf(record->shown, sizeof(record->shown), "%s", text);
+	/* An empty record means that the text is not the clock's. */
+	snprintf(record->shown, sizeof(record->shown), "%s", *text ? text : " ");
 	display_show(display, record->shown);
 	save(record, display);
 }
@@ -101,7 +108,7 @@ void record_restore(struct record *record, const struct display *display,
 {
 	struct list leds = { 0 };
 
-	note_other_text(record, display);
+	record_other_text(record, display, false);
 	if (record->has_text) {
 		snapshot->text = (struct buffer){ record->text, strlen(record->text), 0 };
 		snapshot->is_raw = false;
@@ -110,5 +117,5 @@ void record_restore(struct record *record, const struct display *display,
 	for (size_t i = 0; i < MAX_ICONS && *record->started[i].led; i++)
 		list_add(&leds, record->started[i].led);
 	snapshot_restore(snapshot, display, &leds);
-	state_write(KIND, display->name, NULL, 0);
+	state_write(CLOCK_STATE, display->name, NULL, 0);
 }

@@ -12,13 +12,13 @@
 #include "panel/warnings.h"
 #include "system/configfs.h"
 #include "system/devices.h"
-#include "system/display.h"
 #include "system/kernel-log.h"
 #include "system/lookup.h"
 #include "system/pin-names.h"
 #include "system/pin-owners.h"
 #include "system/programs.h"
 #include "system/replace.h"
+#include "system/sharing.h"
 #include "system/store.h"
 #include "system/stored-pins.h"
 #include "util/file.h"
@@ -415,7 +415,7 @@ static void check_added(struct checker *checker)
 		      "a stored panel has this name too. Try: sudo aip1929ctl set %s label=NAME",
 		      found->name);
 
-	label = geteuid() ? NULL : missing_controller(checker->board, panel);
+	label = geteuid() ? NULL : missing_controller(checker->board, stored ?: panel);
 	if (label)
 		fault(checker, "the GPIO controller %s is missing. Plug it in, or load its driver.",
 		      label);

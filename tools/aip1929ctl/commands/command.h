@@ -31,7 +31,7 @@ struct command {
 
 extern const struct command add_command, check_command, clock_command, import_command,
 	list_command, map_command, panels_command, remove_command, restore_command, set_command,
-	test_command;
+	show_command, test_command;
 
 int exit_status(bool good);
 int usage_status(const char *command);

@@ -10,10 +10,10 @@
 #include "system/configfs.h"
 #include "system/configure.h"
 #include "system/devices.h"
-#include "system/display.h"
 #include "system/lock.h"
 #include "system/lookup.h"
 #include "system/replace.h"
+#include "system/sharing.h"
 #include "system/store.h"
 #include "system/stored-pins.h"
 #include "util/messages.h"
@@ -78,6 +78,11 @@ static bool set(struct board *board, struct panel *panel, bool has_parameters)
 	if (!check_name(panel->name) ||
 	    !configure_panel(board, panel, &config.parameters, change.name))
 		return false;
+
+	/* A controller may be unplugged, but not that of a panel which works now. */
+	if (missing_controller(board, panel) && device_driver(added_device(change.name)))
+		return fail("%s: there is no GPIO controller %s", stored_path(change.name),
+			    missing_controller(board, panel));
 
 	change.text = panel->source ? edit_stored(panel->file, panel) : stored_text(panel);
 	stays = live && !renamed && device_driver(added_device(change.name)) &&

@@ -7,6 +7,7 @@
 #include "formats/read-stored.h"
 #include "formats/write-stored.h"
 #include "util/encoding.h"
+#include "util/messages.h"
 
 struct editor {
 	const struct setting *places, *before, *wanted;
@@ -85,5 +86,9 @@ const char *edit_stored(struct buffer file, const struct panel *panel)
 		edit_line(&editor, line, number);
 
 	result = panel_from_stored("", decode_text(editor.text));
-	return result && same_lines(result, panel, "") ? editor.text.text : stored_text(panel);
+	if (result && same_lines(result, panel, ""))
+		return editor.text.text;
+
+	complain("the file's shorthands cannot say that, so it is written anew, without comments");
+	return stored_text(panel);
 }

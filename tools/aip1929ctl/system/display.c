@@ -1,25 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The sysfs files of a working panel, and the locks of the programs that draw on it. */
+/* The sysfs files of a working panel. */
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "panel/panel.h"
-#include "system/devices.h"
 #include "system/display.h"
 #include "util/file.h"
 #include "util/messages.h"
-
-/*
- * The locks are POSIX locks on bytes of "message". They need no file of their own, only a
- * writer can take them, and they end with the process or the panel. Closing any descriptor
- * of that file would drop them, so all access goes through the one in struct display.
- */
-enum { CLOCK_BYTE, DRAWING_BYTE };
 
 /* Where users know a panel's files to be */
 const char *class_dir(const char *name)
@@ -87,6 +79,12 @@ bool display_is_alive(const struct display *display)
 	return pread(display->message, &byte, 1, 0) >= 0;
 }
 
+/* Whether any text has been written since the last read, which display_is_alive() is too */
+bool display_was_written(const struct display *display)
+{
+	return poll(&(struct pollfd){ .fd = display->message, .events = POLLPRI }, 1, 0) > 0;
+}
+
 bool display_write(const struct display *display, struct buffer text)
 {
 	return pwrite(display->message, text.text, text.size, 0) >= 0;
@@ -101,54 +99,6 @@ bool display_show(const struct display *display, const char *text)
 int display_number(const struct display *display, const char *file)
 {
 	return atoi(read_value(display->dir, file) ?: "");
-}
-
-/* Return the other process that has a byte, or 0. Anybody can take a read lock, so none counts. */
-static pid_t lock_byte(const struct display *display, int byte, bool take)
-{
-	struct flock range = {
-		.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1
-	};
-
-	if (take && !fcntl(display->message, F_SETLK, &range))
-		return 0;
-	if (fcntl(display->message, F_GETLK, &range) || range.l_type != F_WRLCK)
-		return 0;
-
-	/* A process in another container has no number here. */
-	return range.l_pid ?: -1;
-}
-
-#define CLOCK_RUNS "%s clock has %s, as process %d; end it, or its service with: sudo systemctl stop aip1929-clock"
-
-/* Get the right to draw. A clock that has to wait for it keeps other clocks out meanwhile. */
-enum claim display_claim(const struct display *display, bool for_clock)
-{
-	pid_t clock = lock_byte(display, CLOCK_BYTE, for_clock);
-	pid_t other = clock ? 0 : lock_byte(display, DRAWING_BYTE, true);
-	struct stat process;
-
-	if (other)
-		set_error("another map or test has %s, as process %d", display->name, other);
-	if (clock)
-		set_error(CLOCK_RUNS, !stat(format("/proc/%d", clock), &process) &&
-			  process.st_uid != geteuid() ? "another user's" : "a", display->name,
-			  clock);
-
-	return clock ? CLOCK_HAS_IT : other ? OTHER_HAS_IT : GRANTED;
-}
-
-/* Whether map or test is drawing on a panel */
-bool is_taken_over(const char *name)
-{
-	struct display display;
-	pid_t drawing;
-
-	display_open(&display, name, bound_device(name));
-	drawing = lock_byte(&display, DRAWING_BYTE, false);
-	drawing = drawing == lock_byte(&display, CLOCK_BYTE, false) ? 0 : drawing;
-	display_close(&display);
-	return drawing;
 }
 
 const char *led_trigger(const char *led)

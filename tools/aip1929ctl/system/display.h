@@ -22,10 +22,9 @@ enum claim display_open(struct display *display, const char *name, const char *d
 void display_close(struct display *display);
 struct buffer display_text(const struct display *display);
 bool display_is_alive(const struct display *display);
+bool display_was_written(const struct display *display);
 bool display_write(const struct display *display, struct buffer text);
 bool display_show(const struct display *display, const char *text);
 int display_number(const struct display *display, const char *file);
-enum claim display_claim(const struct display *display, bool for_clock);
-bool is_taken_over(const char *name);
 const char *led_trigger(const char *led);
 const char *silent_chips(const char *answers);

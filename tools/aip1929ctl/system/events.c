@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Being woken when the time, the zone or the set of devices changes. */
+/* Being woken when the time, the zone, the devices or the panel's text change. */
 
 #include <linux/netlink.h>
 #include <stdlib.h>
@@ -35,7 +35,7 @@ void events_open(struct pollfd *sources)
 	}
 
 	for (int i = 0; i < SOURCES; i++)
-		sources[i].events = POLLIN;
+		sources[i].events = i == TEXT ? POLLPRI : POLLIN;
 }
 
 /* The events themselves do not matter, since the clock looks at everything when it wakes. */
@@ -43,7 +43,7 @@ void events_drain(const struct pollfd *sources)
 {
 	char bytes[1024];
 
-	for (int i = 0; i < SOURCES; i++)
+	for (int i = 0; i < TEXT; i++)
 		while (sources[i].revents && read(sources[i].fd, bytes, sizeof(bytes)) > 0)
 			continue;
 }
@@ -78,4 +78,13 @@ void reload_zone(void)
 	else
 		unsetenv("TZ");
 	tzset();
+}
+
+/* Seconds that no setting of the time changes, and that go on during a suspend */
+double steady_time(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
 }

@@ -71,3 +71,9 @@ const char *default_address(void)
 	memcpy(&found, &request.ifr_addr, sizeof(found));
 	return error ? NULL : inet_ntoa(found.sin_addr);
 }
+
+/* The load average of the last minute, or NULL */
+const char *load_average(void)
+{
+	return *list_start(split(read_bytes("/proc/loadavg").text ?: "", " "));
+}

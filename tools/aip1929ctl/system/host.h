@@ -7,3 +7,4 @@ const char *first_interface(const char *pattern);
 struct list card_slots(void);
 const char *thermal_file(void);
 const char *default_address(void);
+const char *load_average(void);

@@ -2,6 +2,7 @@
 /* Small records that must outlast a process, but not a boot. */
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -30,18 +31,21 @@ struct buffer state_read(const char *kind, const char *name)
 	return read_bytes(state_path(kind, name));
 }
 
-/* A size of 0 removes the record. */
+/* A size of 0 removes the record. A kill leaves either the old record or the new one. */
 void state_write(const char *kind, const char *name, const void *bytes, size_t size)
 {
-	const char *path = state_path(kind, name);
+	const char *path = state_path(kind, name), *draft = format("%s,new", path);
 	int fd;
 
-	unlink(path);
-	fd = size ? open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644) : -1;
+	if (!*path)
+		return;
+
+	unlink(size ? draft : path);
+	fd = size ? open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644) : -1;
 	if (fd < 0)
 		return;
 
-	if (write(fd, bytes, size) != (ssize_t)size)
-		unlink(path);
+	if (write(fd, bytes, size) == (ssize_t)size)
+		rename(draft, path);
 	close(fd);
 }

@@ -166,6 +166,10 @@ struct buffer stored_bytes(const char *name)
 bool store_prepare(const char *name, const char *text)
 {
 	struct buffer old = stored_bytes(name), new = { (char *)text, strlen(text), 0 };
+	struct stat facts;
+
+	if (!real_path(stored_path(name)) && !lstat(stored_path(name), &facts))
+		return fail("%s is a link to a file that is missing", stored_path(name));
 
 	umask(022);
 	mkdir("/etc", 0755);

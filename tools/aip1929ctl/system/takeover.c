@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "system/sharing.h"
 #include "system/signals.h"
 #include "system/takeover.h"
 #include "util/file.h"

@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "util/file.h"
@@ -130,4 +131,23 @@ struct buffer load_file(const char *path)
 	else
 		set_error("%s: cannot read it: %s; name a file", path, strerror(errno));
 	return file;
+}
+
+/* The start of a plain file. A pipe or a device, which could block or never end, gives no text. */
+struct buffer read_start(const char *path, size_t most)
+{
+	struct buffer file = { allocate(most + 1), 0, most + 1 };
+	ssize_t size = -1;
+	struct stat facts;
+	int fd = -1;
+
+	if (!stat(path, &facts) && S_ISREG(facts.st_mode))
+		fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+	if (fd >= 0) {
+		size = read(fd, file.text, most);
+		close(fd);
+	}
+
+	file.size = size;
+	return size < 0 ? (struct buffer){ 0 } : file;
 }

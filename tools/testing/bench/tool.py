@@ -12,6 +12,9 @@ from guest.panel import Panel
 
 BOX = Node("tm1628", digits(*(on_grid(grid, 7) for grid in range(4))), leds(led(4, 0, "colon")))
 MINUTES = 10
+HOLD_S = 10
+# The segments of a 4, with which no time starts
+FOUR = 0x66
 
 
 def figure(pid: int, file: str, name: str) -> int:
@@ -53,5 +56,14 @@ def clock() -> None:
         print(f"The clock, over {MINUTES} minutes: {len(user_processes() - before)} process, "
               f"{'some' if child_faults else 'no'} children, {wakes / MINUTES:.1f} wakes a minute, "
               f"{figure(process.pid, 'smaps_rollup', 'Anonymous')} KiB of private memory")
+
+        write(panel.chardev, "4711")
+        end = time.monotonic() + HOLD_S
+        time.sleep(HOLD_S - 0.1)
+        panel.emu("clear")
+        time.sleep(0.5)
+        back = next(frame.end for frame in panel.emu.frames() if frame.ram[0] != FOUR)
+        print(f"From the end of a hold until the chip has the time: "
+              f"{(back / 1e9 - end) * 1000:.0f} ms")
         process.terminate()
     panel.unbind()

@@ -70,6 +70,7 @@ ADDED = {
     "text": "06000700".ljust(32, "0"),
     "key": EXPECTED["key"],
     "time": EXPECTED["time by the clock"],
+    "dimmed by the defaults file": "3",
     "after uninstalling": f"display.conf {EMULATOR}",
     "control after uninstalling": str(0x80),
 }

@@ -7,6 +7,7 @@ import json
 import os
 import re
 import select
+import struct
 import subprocess
 import time
 
@@ -85,7 +86,7 @@ def clock(panel, now, *args, tool=GLIBC, errors=""):
         # The pipes close only once its children have gone too.
         output, said = process.communicate(timeout=2)
         eq((process.returncode, output), (0, b""), said)
-        assert errors in said.decode() if errors else not said, said
+        assert said.decode().count(errors) == 1 if errors else not said, said
     time.sleep(0.05)
 
 
@@ -101,6 +102,19 @@ def mocked(directory, files):
         yield
     finally:
         subprocess.run(["umount", directory], check=True)
+
+
+def wakes(process):
+    return int(read(f"/proc/{process.pid}/status").split(b"\nvoluntary_ctxt_switches:")[1]
+               .split()[0])
+
+
+def set_zone(hours):
+    """As timedatectl does, with a file in the format of tzfile(5)."""
+    block = b"TZif2" + bytes(31) + struct.pack(">IIiBB", 1, 4, 3600 * hours, 0, 0) + b"ABC\0"
+    with open("/etc/new", "wb") as file:
+        file.write(2 * block + b"\nABC%d\n" % -hours)
+    os.rename("/etc/new", "/etc/localtime")
 
 
 def trigger(panel, function):

@@ -23,7 +23,8 @@ static void count_call(void)
 
 int __wrap_mkdir(const char *path, mode_t mode)
 {
-	count_call();
+	if (access(path, F_OK))
+		count_call();
 	return __real_mkdir(path, mode);
 }
 
@@ -35,13 +36,17 @@ int __wrap_rename(const char *from, const char *to)
 
 int __wrap_rmdir(const char *path)
 {
-	count_call();
+	struct stat facts;
+
+	if (!stat(path, &facts) && S_ISDIR(facts.st_mode))
+		count_call();
 	return __real_rmdir(path);
 }
 
 int __wrap_unlink(const char *path)
 {
-	count_call();
+	if (!access(path, F_OK))
+		count_call();
 	return __real_unlink(path);
 }
 

@@ -33,6 +33,7 @@ SUITES = {name: modules.split() for name, modules in {
     "add": "add add_map add_store configfs",
     # Apart, as the tool is quicker with few nodes in the tree
     "add_set": "set kills",
+    "ctl_sharing": "sharing",
     "add_stock": "add_stock",
     "stress_add": "stress_add",
     "ctl_import": "ctl_import",

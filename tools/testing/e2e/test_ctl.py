@@ -33,8 +33,8 @@ def one_fault(panel, *words):
 def usage(panel):
     for command, words in {"add": "speed=HZ", "remove": "NAME", "list": "state", "restore": "boot",
                            "check": "fault", "map": "--mode N  ", "test": "--delay SECONDS  ",
-                           "panels": "map", "set": "label=NAME", "import": ".conf",
-                           "clock": "--format FORMAT  "}.items():
+                           "panels": "map", "set": "label=NAME",
+                           "show": "--right", "import": ".conf", "clock": "--format FORMAT  "}.items():
         says(ctl("--help"), 0, f"aip1929ctl {command}")
         for args in ((command, "--help"), ("help", command)):
             says(ctl(*args), 0, f"Usage: aip1929ctl {command}", words, "Example")
@@ -45,7 +45,8 @@ def usage(panel):
         eq((done.returncode, done.stdout, "no panel" in done.stderr), (0, "", True))
     for args in ("", "dance", "check --delay 1", "test --delay", "test --delay soon",
                  "map --mode 4", "check one two", "import", "help dance", "--force add",
-                 "clock --format"):
+                 "clock --format", "clock --no-time", "clock --hold=x", "clock --dim 22:00",
+                 "clock --dim 22:00-25:00", "clock --dim 22:00-6:00=9", "show", "show --for x 1"):
         says(ctl(*args.split()), 2, "--help")
     says(ctl("help"), 0, "--version")
     says(ctl("--version"), 0, "aip1929ctl 1.")

@@ -4,14 +4,14 @@
 import glob
 import os
 import signal
-import struct
 import time
 
 from guest.emulator import read, write
 from guest.node import Node, digits, led, leds, on_grid
 from guest.panel import Panel, settle
 
-from .ctl_user import GLIBC, MUSL, User, clock, ctl, lit, mocked, says, start, trigger
+from .ctl_user import (GLIBC, MUSL, User, clock, ctl, lit, mocked, says, set_zone, start, trigger,
+                       wakes)
 from .datasheet import FIGURES
 from .rig import eq, table, test
 
@@ -24,7 +24,8 @@ def colon(seg, after):
     return led(6, seg, "colon", f"function-enumerator = <{seg}>; wxicore,after-digit = <{after}>;")
 
 
-FOUR = clock_panel(4, led(4, 0, "colon"), led(4, 1, "alarm"), led(4, 2, "usb"), led(4, 3, "sd"))
+FOUR = clock_panel(4, led(4, 0, "colon"), led(4, 1, "alarm"), led(4, 2, "usb"), led(4, 3, "sd"),
+                   led(4, 4, "bluetooth"))
 SIX = clock_panel(6, colon(1, 1), colon(2, 3))
 MIDDLE = clock_panel(6, colon(2, 3))
 NO_PLACE = clock_panel(6, led(6, 1, "colon"))
@@ -46,11 +47,6 @@ def watch(panel):
     return set.union(*seen) - set.intersection(*seen), set.intersection(*seen)
 
 
-def wakes(process):
-    return int(read(f"/proc/{process.pid}/status").split(b"\nvoluntary_ctxt_switches:")[1]
-               .split()[0])
-
-
 @table({"glibc": (FOUR, GLIBC), "musl": (FOUR, MUSL)})
 def changes_on_the_minute(panel, tool):
     with clock(panel, "09:58:13.7", tool=tool) as process:
@@ -69,14 +65,6 @@ def changes_on_the_minute(panel, tool):
         eq([name for name in os.listdir("/proc") if name.isdigit() and int(name) > int(last_pid)
             and read(f"/proc/{name}/cmdline")], [], "new processes")
         eq(read(f"/proc/{process.pid}/stat").split()[10], b"0", "page faults of its children")
-
-
-def set_zone(hours):
-    """As timedatectl does, with a file in the format of tzfile(5)."""
-    block = b"TZif2" + bytes(31) + struct.pack(">IIiBB", 1, 4, 3600 * hours, 0, 0) + b"ABC\0"
-    with open("/etc/new", "wb") as file:
-        file.write(2 * block + b"\nABC%d\n" % -hours)
-    os.rename("/etc/new", "/etc/localtime")
 
 
 @table({"glibc": (FOUR, GLIBC), "musl": (FOUR, MUSL)})
@@ -167,7 +155,8 @@ def also_in_turn(panel, date, warm, cold, now):
         os.mkfifo("/tmp/pipe")
         files = "pipe", "warm", "word", "nowhere", "cold"
         with clock(panel, "10:30:20", "--also", "date", "--also=address",
-                   *(f"--also=temperature=/tmp/{file}" for file in files)) as process:
+                   *(f"--also=temperature=/tmp/{file}" for file in files),
+                   errors="temperature=/tmp/nowhere cannot be had") as process:
             eq([seen_at(panel, second) for second in (29.9, 30.1, 32.9, 33.1, 36.1, 38.9, 39.1)],
                [now, date, date, warm, cold, cold, now])
             count = wakes(process)
@@ -278,12 +267,13 @@ def needs_permission(panel):
         "usb-host": (FOUR, "usb-host", b"usb-host\n", b"0\n")})
 def chooses_triggers_for_usb_and_sd(panel, offered, usb, port):
     """No guest has a USB or an MMC host, so plain files stand in for those of the kernel."""
-    offer = {"trigger": f"[none] mmc0 mmc1 mmc2 {offered}\n", "brightness": "0\n", "uevent": ""}
+    offer = {"trigger": f"[none] mmc0 mmc1 mmc2 {offered} hci0-power\n", "brightness": "0\n"}
     hosts = {"mmc_host/mmc0/device/of_node/non-removable": "", "mmc_host/mmc1/device/of_node/x": "",
              "mmc_host/mmc2/device/of_node/non-removable": ""}
     icons = os.path.realpath(panel.dir)
     with (mocked(f"{icons}::usb", {**offer, "ports/usb1-port1": "0\n"}),
-          mocked(f"{icons}::sd", offer), mocked("/sys/class", hosts),
-          clock(panel, "10:30:00")):
+          mocked(f"{icons}::sd", offer), mocked(f"{icons}::bluetooth", offer),
+          mocked("/sys/class", hosts), clock(panel, "10:30:00")):
         eq([read(f"{icons}::{file}") for file in (
-            "usb/trigger", "usb/ports/usb1-port1", "sd/trigger")], [usb, port, b"mmc1\n"])
+            "usb/trigger", "usb/ports/usb1-port1", "sd/trigger", "bluetooth/trigger")],
+           [usb, port, b"mmc1\n", b"hci0-power\n"])

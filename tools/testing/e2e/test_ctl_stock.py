@@ -13,7 +13,7 @@ from .rig import eq, test
 
 LAN, WLAN, KEPT = (4, 1), (4, 2), (4, 3)
 BOX = Node("tm1628", digits(*(on_grid(grid, 7) for grid in range(4))), leds(
-    led(*LAN, "lan"), led(*WLAN, "wlan"),
+    led(*LAN, "lan"), led(*WLAN, "wlan"), led(4, 4, "wlan-lo"), led(4, 5, "wlan-hi"),
     led(*KEPT, "lan", 'function-enumerator = <2>; linux,default-trigger = "default-on";')))
 
 
@@ -43,7 +43,7 @@ def clock_follows_the_links(panel):
         link("end0", "name", "wlan0")
         link("wlan0", "up")
         time.sleep(0.2)
-        assert WLAN in icons(panel)
+        assert {WLAN, (4, 4), (4, 5)} <= icons(panel)
     eq([trigger(panel, name) for name in ("lan", "wlan", "lan-2")], ["none", "none", "default-on"])
     eq(icons(panel), {KEPT})
 

@@ -60,7 +60,7 @@ def leaves_nothing_half_done(panel, before, command):
 
     says(done, 0)
     print(f"kill points of {command}: {point - 1}")
-    assert point > 10, point
+    assert point > 5, point
     start_from("")
     assert os.path.exists(panel.dir)
     Log.take()

@@ -154,6 +154,7 @@ def a_bare_chips_file_shows_the_way(panel):
     "no polling": ("  key", "poll-interval = 0\nkey", "switches the keys off"),
     "a pair twice": ("led = 2,0", "led = 1,0", "line 10: the driver refuses it: led@1,0", 1),
     "a pair that it lacks": ("1,4", "1,10", "line 9: the driver refuses it: digit@1", 1),
+    "a mistyped controller": ("clk = emulator", "clk = emulatr", "emulatr", 1),
     "a mistyped key": ("speed", "sped", "did you mean speed", 1),
 }.items()}, bind=False)
 def check_reads_the_file(panel, old, new, words, status=0):

@@ -74,6 +74,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "image for armhf-6.12": partial(image, part),
             **suite(STOCK, "ctl_stock"), **suite(STOCK, "add_stock"), **suite(UML_NEWEST, "add"),
             **suite(UML, "stress_add"), **suite(UML_NEWEST, "add_set"),
+            **suite(UML_NEWEST, "ctl_sharing"),
             "add on pc-6.12, which has no OF": partial(without_a_tree, PC),
             "a panel from ACPI on pc-6.12": partial(from_acpi, PC),
             "QEMU's Raspberry Pi 3": partial(pi_machine, STOCK),
