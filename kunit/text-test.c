@@ -131,6 +131,38 @@ static void aip1929_text_shows_the_example(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, image[2 * i], example->glyphs[i], "digit %u", i);
 }
 
+/* Each bit of the font alone, on a digit that has a1 to m on GRID1 and its point on GRID2 */
+static void aip1929_text_spreads_the_font_over_16_segments(struct kunit *test)
+{
+	/* For a b c d e f g1 g2 h i j k l m and the point: upright, and upside down */
+	static const u32 lit[][2] = {
+		{ 0x0003, 0x0030 }, { 0x0004, 0x0040 }, { 0x0008, 0x0080 }, { 0x0030, 0x0003 },
+		{ 0x0040, 0x0004 }, { 0x0080, 0x0008 }, { 0x0100, 0x0200 }, { 0x0200, 0x0100 },
+		{ 0x0400, 0x8000 }, { 0x0800, 0x4000 }, { 0x1000, 0x2000 }, { 0x2000, 0x1000 },
+		{ 0x4000, 0x0800 }, { 0x8000, 0x0400 }, { 0x10000, 0 },
+	};
+	struct aip1929_layout *layout = aip1929_test_layout(test, "aip1929", 1, 1);
+	struct linedisp_map font = { .type = LINEDISP_MAP_SEG14 };
+	char why[AIP1929_WHY_SIZE];
+
+	layout->segments = 16;
+	for (unsigned int i = 0; i < 17; i++)
+		KUNIT_ASSERT_EQ(test, aip1929_layout_add_segment(layout, 0, i / 16, i % 16, why),
+				0);
+
+	for (unsigned int turned = 0; turned < 2; turned++) {
+		for (unsigned int bit = 0; bit < ARRAY_SIZE(lit); bit++) {
+			u8 image[3] = { };
+
+			font.map.seg14.table['A'] = cpu_to_be16(BIT(bit));
+			aip1929_text_draw(layout, &font, "A", image);
+			KUNIT_EXPECT_EQ_MSG(test, image[0] | image[1] << 8 | image[2] << 16,
+					    lit[bit][turned], "bit %u, turned %u", bit, turned);
+		}
+		aip1929_layout_turn(layout);
+	}
+}
+
 /* One random panel and text, and what the rules make of them. */
 struct aip1929_test_round {
 	struct rnd_state random;
@@ -363,6 +395,7 @@ static void aip1929_text_survives_any_wiring(struct kunit *test)
 
 static struct kunit_case aip1929_text_cases[] = {
 	KUNIT_CASE_PARAM(aip1929_text_shows_the_example, aip1929_example_gen_params),
+	KUNIT_CASE(aip1929_text_spreads_the_font_over_16_segments),
 	KUNIT_CASE(aip1929_text_survives_any_wiring),
 	{ }
 };

@@ -178,7 +178,7 @@ u8 aip1929_layout_byte_mask(const struct aip1929_layout *layout, unsigned int of
 }
 
 void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit,
-			 u16 glyph, u8 *image)
+			 u32 glyph, u8 *image)
 {
 	const struct aip1929_digit *place = &layout->digits[digit];
 
@@ -219,9 +219,15 @@ void aip1929_layout_draw_colons(const struct aip1929_layout *layout, bool all, u
 /* Turn a finished layout upside down. Its points are then on top, where they mean nothing. */
 void aip1929_layout_turn(struct aip1929_layout *layout)
 {
-	static const u8 opposites[][2] = {
+	/* The first three pairs are also those of 7 segments. */
+	static const u8 of_14[][2] = {
 		{ 0, 3 }, { 1, 4 }, { 2, 5 }, { 6, 7 }, { 8, 13 }, { 9, 12 }, { 10, 11 },
 	};
+	static const u8 of_16[][2] = {
+		{ 0, 5 }, { 1, 4 }, { 2, 6 }, { 3, 7 }, { 8, 9 }, { 10, 15 }, { 11, 14 },
+		{ 12, 13 },
+	};
+	const u8 (*opposites)[2] = layout->segments == 16 ? of_16 : of_14;
 	struct aip1929_digit *digits = layout->digits;
 	unsigned int count = layout->num_digits;
 

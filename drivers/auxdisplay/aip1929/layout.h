@@ -8,7 +8,7 @@
 
 #include "chips.h"
 
-#define AIP1929_MAX_DIGIT_BITS	15
+#define AIP1929_MAX_DIGIT_BITS	17
 #define AIP1929_MAX_DIGITS	146
 #define AIP1929_MAX_COLONS	32
 #define AIP1929_WHY_SIZE	96
@@ -19,8 +19,8 @@
 
 /**
  * struct aip1929_digit - where a digit is in the RAM image
- * @count: 7 or 14 segments, and one more if there is a point
- * @bits: bit numbers in the font's order, then the point
+ * @count: 7, 14 or 16 segments, and one more if there is a point
+ * @bits: bit numbers in the binding's order, then the point
  */
 struct aip1929_digit {
 	u16 count;
@@ -43,7 +43,7 @@ struct aip1929_colon {
  * @num_chips: how many there are
  * @min_mode: no chip is in a mode with fewer grids than this one
  * @mode: for each chip, the first mode from @min_mode on that covers @used
- * @segments: 7 or 14, for all digits
+ * @segments: 7, 14 or 16, for all digits
  * @num_digits: entries in @digits
  * @digits: from the left
  * @has_colon: a bit is set in @colon
@@ -110,7 +110,7 @@ unsigned int aip1929_layout_default_digits(const struct aip1929_layout *layout);
 void aip1929_layout_add_defaults(struct aip1929_layout *layout);
 u8 aip1929_layout_byte_mask(const struct aip1929_layout *layout, unsigned int offset);
 void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit,
-			 u16 glyph, u8 *image);
+			 u32 glyph, u8 *image);
 bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, bool lit,
 			       u8 *image);
 void aip1929_layout_draw_colons(const struct aip1929_layout *layout, bool all, u8 *image);

@@ -35,7 +35,7 @@
  * @time: what a ':' between two numerals may become
  * @colon: what any other ':' may become
  * @slides: the text may move right
- * @for_room: the text would scroll, so a point will do for the colon of 14 segments
+ * @for_room: the text would scroll, so a point will do for the colon of 14 or 16 segments
  */
 struct aip1929_try {
 	u8 dot, time, colon;
@@ -331,14 +331,25 @@ static u16 aip1929_text_glyph(struct linedisp_map *font, u8 code)
 	return seg7 ? map_to_seg7(&font->map.seg7, code) : map_to_seg14(&font->map.seg14, code);
 }
 
+/* A glyph of 14 segments on 16, where both halves of a and of d light together */
+static u32 aip1929_text_widen(u32 glyph)
+{
+	return (glyph & BIT(BIT_SEG14_A)) |
+	       (glyph & GENMASK(BIT_SEG14_D, BIT_SEG14_A)) << 1 |
+	       (glyph & GENMASK(15, BIT_SEG14_D)) << 2;
+}
+
 /* Draw a cell on each digit. No other bit of @image changes. */
 void aip1929_text_draw(const struct aip1929_layout *layout, struct linedisp_map *font,
 		       const u8 *cells, u8 *image)
 {
-	u16 point = BIT(layout->segments);
+	u32 point = BIT(layout->segments);
 
 	for (unsigned int i = 0; i < layout->num_digits; i++) {
-		u16 glyph = aip1929_text_glyph(font, cells[i] & ~AIP1929_CELL_POINT);
+		u32 glyph = aip1929_text_glyph(font, cells[i] & ~AIP1929_CELL_POINT);
+
+		if (layout->segments == 16)
+			glyph = aip1929_text_widen(glyph);
 
 		if (cells[i] & AIP1929_CELL_POINT)
 			glyph |= point;

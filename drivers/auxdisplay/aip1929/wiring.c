@@ -41,16 +41,18 @@ static int aip1929_wiring_digit(struct fwnode_handle *node, void *data)
 	cells = aip1929_count_cells(dev, node, "segments");
 	if (cells < 0)
 		return cells;
-	if ((cells != 2 * 7 && cells != 2 * 8 && cells != 2 * 14 && cells != 2 * 15) ||
+
+	segments = cells < 2 * 14 ? 7 : cells < 2 * 16 ? 14 : 16;
+	if ((cells != 2 * segments && cells != 2 * (segments + 1)) ||
 	    fwnode_property_read_u32_array(node, "segments", pairs, cells))
 		return aip1929_refuse(dev, node, "segments",
-				      "must be 7, 8, 14 or 15 pairs, but has %d numbers", cells);
+				      "must be 7, 8 or 14 to 17 pairs, but has %d numbers", cells);
 
-	segments = cells < 2 * 14 ? 7 : 14;
 	for (unsigned int i = 0; i < layout->num_digits; i++)
 		if (layout->digits[i].count && layout->segments != segments)
 			return aip1929_refuse(dev, node, "segments",
-					      "7-segment and 14-segment digits cannot be mixed");
+					      "%u-segment and %u-segment digits cannot be mixed",
+					      layout->segments, segments);
 	layout->segments = segments;
 
 	for (unsigned int i = 0; i < cells; i += 2)

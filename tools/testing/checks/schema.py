@@ -46,6 +46,7 @@ MISTAKES = {
     "a fast clock": ("linux,keymap", "clock-frequency = <2000000>; linux,keymap", "2000000"),
     "a quarter turn": ("linux,keymap", "rotation = <90>; linux,keymap", "rotation"),
     "six segments": ("<1 5>, <1 6>", "<1 5>", "segments"),
+    "18 segments": ("<1 5>, <1 6>", ", ".join(["<1 5>"] * 13), "segments"),
     "SEG17": ("<1 6>", "<1 16>", "segments"),
     "keys on an AiP1616": ("aip1968", "aip1616", "linux,keymap"),
     "an LED's state": ('"on"', '"dim"', "dim"),

@@ -24,7 +24,7 @@ def random_bytes(rng):
 
 
 @table({f"{count} segments": (Node("aip1929", digits(*(on_grid(n, count) for n in range(4))),
-                                   leds(led(5, 0, "colon"))), count) for count in (8, 15)})
+                                   leds(led(5, 0, "colon"))), count) for count in (8, 15, 16)})
 def files(panel, count):
     rng = random.Random(count)
     font = "map_seg7" if count == 8 else "map_seg14"
@@ -43,7 +43,7 @@ def files(panel, count):
     panel[font], panel["display_ram"], panel["brightness"] = original, bytes(16), 2
     panel.set_led("colon", 0)
     panel["message"] = "L"
-    shows(panel, "38")
+    shows(panel, "f0" if count == 16 else "38")
     eq(control(panel), [0x89])
 
 
@@ -52,7 +52,7 @@ def random_value(rng):
     return rng.choice((
         rng.choice(numbers), rng.choice(numbers), True, None, '"on"', '""', '"%s"' % ("%n" * 40),
         f"[{rng.randbytes(rng.randrange(1, 9)).hex()}]",
-        cells(*rng.choices(numbers, k=rng.choice((2, 14, 16, 28, 30, 300))))))
+        cells(*rng.choices(numbers, k=rng.choice((2, 14, 16, 28, 30, 34, 36, 300))))))
 
 
 def random_node(seed):

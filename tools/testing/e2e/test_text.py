@@ -19,6 +19,7 @@ CLOCK_MODULE = Node("aip1929", digits(*(on_grid(grid, 7) for grid in range(4))),
 ONE_POINT = Node("aip1929", digits(on_grid(0, 7), on_grid(1), on_grid(2, 7), on_grid(3, 7)))
 SEG14 = Node("aip1929", digits(*(on_grid(grid, 15) for grid in range(4))))
 SEG14_NO_POINT = Node("aip1929", digits(*(on_grid(grid, 14) for grid in range(4))))
+SEG16 = digits(*([*on_grid(grid, 16), (7, grid)] for grid in range(3)))
 SIX = Node("aip1929", digits(*map(on_grid, range(6))), leds(*(
     led(6, n, "colon", f"function-enumerator = <{n}>; wxicore,after-digit = <{2 * n + 1}>;")
     for n in range(2))))
@@ -73,6 +74,8 @@ BOM = b"\xef\xbb\xbf"
     "14 segments, upside down": (
         Node("aip1929", digits(on_grid(0, 14), on_grid(1, 14)), rotation=180), "KN", "2136 986"),
     "14 segments": (SEG14, "H.°X", "40f6 e3 2d00"),
+    "16 segments": (Node("aip1929", SEG16), "E.°X", "1f3 387 b400 0 0 0 0 1"),
+    "16 segments, upside down": (Node("aip1929", SEG16, rotation=180), "KL", "0 f 260c"),
     "14 segments, no point": (SEG14_NO_POINT, "H.", "f6 2000"),
 })
 def stands_still(panel, text, ram):

@@ -225,9 +225,10 @@ properties:
           segments:
             description:
               The pairs of segments a to g, or of the 14 segments a to f, g1, g2
-              and h to m, and then of the point if there is one. All digits have
-              7 segments, or all have 14. The pair <255 255> is a segment that
-              the digit lacks.
+              and h to m, or of the 16 segments a1, a2, b, c, d1, d2, e, f, g1, g2
+              and h to m, and then of the point if there is one. Of two halves,
+              the first is the left. All digits have 7 segments, or all 14, or
+              all 16. The pair <255 255> is a segment that the digit lacks.
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             items:
               items:
@@ -243,7 +244,7 @@ properties:
               - minItems: 7
                 maxItems: 8
               - minItems: 14
-                maxItems: 15
+                maxItems: 17
 
         required:
           - reg
