@@ -262,11 +262,13 @@ void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 
 	}
 }
 
-void aip1929_ctrl_set_bit(struct aip1929_ctrl *ctrl, unsigned int bit, bool on)
+/* The bits of a bar change together, so that no send shows a level that nobody set. */
+void aip1929_ctrl_set_led(struct aip1929_ctrl *ctrl, const u16 *bits, unsigned int count,
+			  unsigned int level)
 {
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
-		aip1929_image_assign(ctrl->leds, bit, on);
-		aip1929_image_assign(ctrl->ram, bit, on);
+		aip1929_image_bar(ctrl->leds, bits, count, level);
+		aip1929_image_bar(ctrl->ram, bits, count, level);
 		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
 	}
 }

@@ -100,7 +100,8 @@ int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *byt
 
 /* These take only a spinlock, and never wait for the bus. */
 void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons);
-void aip1929_ctrl_set_bit(struct aip1929_ctrl *ctrl, unsigned int bit, bool on);
+void aip1929_ctrl_set_led(struct aip1929_ctrl *ctrl, const u16 *bits, unsigned int count,
+			  unsigned int level);
 void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned int offset,
 			  unsigned int len);
 void aip1929_ctrl_set_brightness(struct aip1929_ctrl *ctrl, unsigned int brightness);

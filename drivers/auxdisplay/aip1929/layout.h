@@ -87,6 +87,14 @@ static inline void aip1929_image_assign(u8 *image, unsigned int bit, bool on)
 		image[bit / BITS_PER_BYTE] &= ~BIT(bit % BITS_PER_BYTE);
 }
 
+/* Light the first @level of a bar's @count bits, and darken the others. */
+static inline void aip1929_image_bar(u8 *image, const u16 *bits, unsigned int count,
+				     unsigned int level)
+{
+	for (unsigned int i = 0; i < count; i++)
+		aip1929_image_assign(image, bits[i], i < level);
+}
+
 static inline unsigned int aip1929_layout_ram_size(const struct aip1929_layout *layout)
 {
 	return layout->num_chips * aip1929_chip_ram_size(layout->chip);

@@ -7,6 +7,7 @@
 #include <linux/leds.h>
 #include <linux/limits.h>
 #include <linux/list.h>
+#include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/sprintf.h>
 #include <linux/string.h>
@@ -17,12 +18,14 @@
 #include "panel.h"
 #include "property.h"
 
+/* One LED of the matrix, or a bar of several */
 struct aip1929_indicator {
 	struct led_classdev led;
 	struct list_head list;
 	struct fwnode_handle *node;
 	struct aip1929_ctrl *ctrl;
-	unsigned int bit;
+	unsigned int count;
+	u16 bits[];
 };
 
 /*
@@ -53,7 +56,7 @@ static void aip1929_indicator_set(struct led_classdev *led, enum led_brightness 
 {
 	struct aip1929_indicator *indicator = container_of(led, struct aip1929_indicator, led);
 
-	aip1929_ctrl_set_bit(indicator->ctrl, indicator->bit, value);
+	aip1929_ctrl_set_led(indicator->ctrl, indicator->bits, indicator->count, value);
 }
 
 /*
@@ -68,12 +71,13 @@ void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons)
 
 	list_for_each_entry(indicator, &panel->indicators, list)
 		if (READ_ONCE(indicator->led.trigger))
-			aip1929_image_assign(colons, indicator->bit, false);
+			aip1929_image_assign(colons, indicator->bits[0], false);
 #endif
 }
 
-/* Check what the LED core would ignore or crash on, and return the default state. */
-static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *node)
+/* Check what the LED core would ignore or crash on, and return the default brightness. */
+static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *node,
+				   unsigned int count)
 {
 	static const char * const strings[] = {
 		"label", "function", "linux,default-trigger", "default-state", NULL
@@ -101,7 +105,7 @@ static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *nod
 	if (ret)
 		return ret;
 
-	ret = aip1929_read_u32(dev, node, "max-brightness", 1, 1, &number);
+	ret = aip1929_read_u32(dev, node, "max-brightness", count, count, &number);
 	if (ret)
 		return ret;
 
@@ -117,7 +121,7 @@ static int aip1929_indicator_parse(struct device *dev, struct fwnode_handle *nod
 	if (!strcmp(state, "off") || !strcmp(state, "keep"))
 		return 0;
 	if (!strcmp(state, "on"))
-		return 1;
+		return count;
 
 	return aip1929_refuse(dev, node, "default-state", "must be on, off or keep");
 }
@@ -127,26 +131,28 @@ static void aip1929_indicator_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-/* Note an indicator on a bit of the image, to be registered later. */
-int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit)
+/* Note an indicator on @count bits of the image, to be registered later. */
+int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, const u16 *bits,
+		     unsigned int count)
 {
 	struct aip1929_indicator *indicator;
 	struct device *dev = panel->dev;
-	int on;
+	int level;
 
-	on = aip1929_indicator_parse(dev, node);
-	if (on < 0)
-		return on;
+	level = aip1929_indicator_parse(dev, node, count);
+	if (level < 0)
+		return level;
 
-	indicator = devm_kzalloc(dev, sizeof(*indicator), GFP_KERNEL);
+	indicator = devm_kzalloc(dev, struct_size(indicator, bits, count), GFP_KERNEL);
 	if (!indicator)
 		return -ENOMEM;
 
 	indicator->node = fwnode_handle_get(node);
 	indicator->ctrl = &panel->ctrl;
-	indicator->bit = bit;
-	indicator->led.max_brightness = 1;
-	indicator->led.brightness = on;
+	indicator->count = count;
+	memcpy(indicator->bits, bits, flex_array_size(indicator, bits, count));
+	indicator->led.max_brightness = count;
+	indicator->led.brightness = level;
 	indicator->led.brightness_set = aip1929_indicator_set;
 	list_add_tail(&indicator->list, &panel->indicators);
 
@@ -190,8 +196,8 @@ static int aip1929_indicator_register(struct aip1929_panel *panel,
 	};
 	int ret;
 
-	snprintf(fallback, sizeof(fallback), ":led-%u-%u", indicator->bit / AIP1929_GRID_BITS,
-		 indicator->bit % AIP1929_GRID_BITS);
+	snprintf(fallback, sizeof(fallback), ":led-%u-%u", indicator->bits[0] / AIP1929_GRID_BITS,
+		 indicator->bits[0] % AIP1929_GRID_BITS);
 	aip1929_indicator_set(&indicator->led, indicator->led.brightness);
 
 	if (is_software_node(indicator->node))

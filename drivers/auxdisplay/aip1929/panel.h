@@ -56,7 +56,8 @@ static inline struct aip1929_panel *to_aip1929_panel(struct device *dev)
 extern const struct attribute_group aip1929_ram_group;
 extern const struct attribute_group *aip1929_sysfs_groups[];
 
-int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, unsigned int bit);
+int aip1929_leds_add(struct aip1929_panel *panel, struct fwnode_handle *node, const u16 *bits,
+		     unsigned int count);
 void aip1929_leds_yield(struct aip1929_ctrl *ctrl, u8 *colons);
 int aip1929_wiring_probe(struct aip1929_panel *panel);
 int aip1929_leds_parse(struct aip1929_panel *panel);

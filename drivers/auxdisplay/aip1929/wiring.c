@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The "digits" and "leds" nodes to a layout. */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/limits.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "panel.h"
 #include "property.h"
@@ -85,49 +87,49 @@ static int aip1929_wiring_colon(struct aip1929_panel *panel, struct fwnode_handl
 	return 0;
 }
 
-static int aip1929_wiring_read_pair(struct aip1929_panel *panel, struct fwnode_handle *node,
-				    u32 pair[2])
-{
-	int cells;
-
-	cells = aip1929_count_cells(panel->dev, node, "reg");
-	if (cells < 0)
-		return cells;
-	if (cells != 2 || fwnode_property_read_u32_array(node, "reg", pair, 2))
-		return aip1929_refuse(panel->dev, node, "reg", "must be one <grid seg> pair");
-
-	return 0;
-}
-
-/* Make an LED of a bit that has been claimed. */
+/* Make an LED of bits that have been claimed. With several, it is a bar. */
 static int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_handle *node,
-				  unsigned int bit)
+				  const u16 *bits, unsigned int count)
 {
 	int ret;
 
-	ret = aip1929_wiring_colon(panel, node, bit);
+	if (count > 1 && fwnode_property_match_string(node, "function", "colon") == 0)
+		return aip1929_refuse(panel->dev, node, "function", "a bar cannot be a colon");
+
+	ret = aip1929_wiring_colon(panel, node, bits[0]);
 	if (ret)
 		return ret;
 
-	return aip1929_leds_add(panel, node, bit);
+	return aip1929_leds_add(panel, node, bits, count);
 }
 
 static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 {
 	struct aip1929_panel *panel = data;
 	char why[AIP1929_WHY_SIZE];
-	u32 pair[2];
-	int bit, ret;
+	int cells, bit;
 
-	ret = aip1929_wiring_read_pair(panel, node, pair);
-	if (ret)
-		return ret;
+	cells = aip1929_count_cells(panel->dev, node, "reg");
+	if (cells < 0)
+		return cells;
 
-	bit = aip1929_layout_claim(&panel->layout, pair[0], pair[1], why);
-	if (bit < 0)
-		return aip1929_refuse(panel->dev, node, "reg", "%s", why);
+	u32 *pairs __free(kfree) = kzalloc_objs(*pairs, cells);
+	u16 *bits __free(kfree) = kzalloc_objs(*bits, cells / 2);
+	if (!pairs || !bits)
+		return -ENOMEM;
 
-	return aip1929_wiring_add_led(panel, node, bit);
+	if (!cells || cells % 2 || fwnode_property_read_u32_array(node, "reg", pairs, cells))
+		return aip1929_refuse(panel->dev, node, "reg",
+				      "must be one or more <grid seg> pairs");
+
+	for (unsigned int i = 0; i < cells / 2; i++) {
+		bit = aip1929_layout_claim(&panel->layout, pairs[2 * i], pairs[2 * i + 1], why);
+		if (bit < 0)
+			return aip1929_refuse(panel->dev, node, "reg", "%s", why);
+		bits[i] = bit;
+	}
+
+	return aip1929_wiring_add_led(panel, node, bits, cells / 2);
 }
 
 static int aip1929_wiring_leds(struct aip1929_panel *panel)

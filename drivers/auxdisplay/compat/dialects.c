@@ -98,14 +98,17 @@ static int aip1929_old_led(struct fwnode_handle *node, void *data)
 	struct aip1929_old_node *old = data;
 	char why[AIP1929_WHY_SIZE];
 	u32 pair[2];
+	u16 bit;
 	int ret;
 
 	if (!aip1929_old_is_led(node))
 		return 0;
 
-	ret = aip1929_wiring_read_pair(old->panel, node, pair);
-	if (ret)
+	ret = aip1929_count_cells(old->panel->dev, node, "reg");
+	if (ret < 0)
 		return ret;
+	if (ret != 2 || fwnode_property_read_u32_array(node, "reg", pair, 2))
+		return aip1929_refuse(old->panel->dev, node, "reg", "must be one <grid seg> pair");
 
 	ret = aip1929_old_pair(old, pair, why);
 	if (!ret)
@@ -117,7 +120,8 @@ static int aip1929_old_led(struct fwnode_handle *node, void *data)
 		return 0;
 	}
 
-	return aip1929_wiring_add_led(old->panel, node, ret);
+	bit = ret;
+	return aip1929_wiring_add_led(old->panel, node, &bit, 1);
 }
 
 /* Return the number of bytes. */

@@ -49,6 +49,8 @@ MISTAKES = {
     "18 segments": ("<1 5>, <1 6>", ", ".join(["<1 5>"] * 13), "segments"),
     "SEG17": ("<1 6>", "<1 16>", "segments"),
     "keys on an AiP1616": ("aip1968", "aip1616", "linux,keymap"),
+    "a bar as a colon": ("LED_FUNCTION_CHARGING", '"colon"', "reg"),
+    "SEG17 in a bar": ("<2 3>", "<2 16>", "reg"),
     "an LED's state": ('"on"', '"dim"', "dim"),
 }
 

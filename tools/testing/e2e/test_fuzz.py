@@ -6,7 +6,7 @@ import os
 import random
 
 from guest.emulator import VDD, write
-from guest.node import Node, cells, digits, keymap, led, leds, on_grid
+from guest.node import Node, bar, cells, digits, keymap, led, leds, on_grid
 from guest.panel import settle
 
 from .datasheet import CHIPS
@@ -24,14 +24,16 @@ def random_bytes(rng):
 
 
 @table({f"{count} segments": (Node("aip1929", digits(*(on_grid(n, count) for n in range(4))),
-                                   leds(led(5, 0, "colon"))), count) for count in (8, 15, 16)})
+                                   leds(led(5, 0, "colon"), bar(on_grid(6), "level"))), count)
+        for count in (8, 15, 16)})
 def files(panel, count):
     rng = random.Random(count)
     font = "map_seg7" if count == 8 else "map_seg14"
     original = panel[font]
     paths = [f"{panel.dir}/{file}" for file in (
         "message", "scroll_step_ms", font, "brightness", "trigger", "display_ram", "refresh_ms")]
-    paths += [panel.chardev, f"{panel.dir}::colon/brightness", f"{panel.dir}::colon/trigger"]
+    paths += [panel.chardev, *(f"{panel.dir}::{name}/{file}" for name in ("colon", "level")
+                               for file in ("brightness", "trigger"))]
     with panel.keys() as keys:
         for step in range(2000):
             with contextlib.suppress(OSError, EOFError):
@@ -41,7 +43,8 @@ def files(panel, count):
             if step % 50 == 0:
                 settle()
     panel[font], panel["display_ram"], panel["brightness"] = original, bytes(16), 2
-    panel.set_led("colon", 0)
+    for name in ("colon", "level"):
+        panel.set_led(name, 0)
     panel["message"] = "L"
     shows(panel, "f0" if count == 16 else "38")
     eq(control(panel), [0x89])

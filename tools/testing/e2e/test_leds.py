@@ -5,7 +5,7 @@ import os
 import time
 
 from guest.emulator import read
-from guest.node import Node, digits, led, leds, on_grid
+from guest.node import Node, bar, digits, led, leds, on_grid
 from guest.panel import settle
 
 from .datasheet import FIGURES
@@ -40,6 +40,31 @@ def says_what_it_ignores(panel):
     eq([line.split(": ", 2)[2] for line in Log.take()],
        [f"{name}: ignored, the chip cannot do that"
         for name in ("active-low", "retain-state-shutdown")])
+
+
+BAR = Node("aip1929", FOUR, leds(bar([(5, 9), (0, 7), (4, 0)], "level", 'default-state = "on";'),
+                                 "led@6,2 { reg = <6 2>, <6 1>; };"))
+
+
+@test(BAR)
+def bar_lights_its_first_pairs(panel):
+    eq([read(f"{panel.dir}::{name}/max_brightness") for name in ("level", "led-6-2")],
+       [b"3\n", b"2\n"])
+    panel["message"] = "1"
+    shows(panel, "86 0 0 0 1 200")
+    for level, ram in ((1, "6 0 0 0 0 200"), (2, "86 0 0 0 0 200"), (0, "6"),
+                       (255, "86 0 0 0 1 200")):
+        panel.set_led("level", level)
+        shows(panel, ram)
+
+
+@test(BAR)
+def bar_follows_a_trigger(panel):
+    panel.set_led("level", "emulator-irq", "trigger")
+    for level, ram in ((2, "80 0 0 0 0 200"), (0, ""), (255, "80 0 0 0 1 200")):
+        panel.emu("irq", level)
+        settle()
+        shows(panel, ram)
 
 
 @test(NODE)

@@ -4,7 +4,7 @@
 import os
 
 from guest.emulator import read, write
-from guest.node import Node, digits, keymap, led, leds, on_grid, on_seg
+from guest.node import Node, bar, digits, keymap, led, leds, on_grid, on_seg
 from guest.panel import Panel
 
 from .rig import refused, shows, table, test
@@ -78,6 +78,18 @@ def one_led(more):
                   "14-segment and 16-segment", "mixed"),
     "7 and 14": (Node("aip1929", digits(on_grid(0), on_grid(1, 14))), "segments", "mixed"),
     "LED without a pair": (Node("aip1929", ONE, leds("led@1 { reg = <1>; };")), "reg", "pair"),
+    "LED without reg": (Node("aip1929", ONE, leds("led@1 { };")), "reg", "pair"),
+    "half a pair in a bar": (Node("aip1929", ONE, leds("led@1,0 { reg = <1 0 1>; };")),
+                             "reg", "pairs"),
+    "pair twice in a bar": (Node("aip1929", ONE, leds(bar([(1, 0), (1, 1), (1, 0)], "level"))),
+                            "led@1,0: reg", "<1 0>", "twice"),
+    "bar across modes": (Node("aip1968", ONE, leds(bar([(1, 13), (4, 0)], "level"))),
+                         "reg", "GRID5", "SEG14"),
+    "bar as a colon": (Node("aip1929", ONE, leds(bar(on_grid(1, 2), "colon"))),
+                       "function", "bar cannot be a colon"),
+    "bar of another length": (
+        Node("aip1929", ONE, leds(bar(on_grid(1, 3), "level", "max-brightness = <2>;"))),
+        "max-brightness", "3 to 3"),
     "half a missing pair": (Node("aip1929", digits([(255, 0), *on_grid(0, 6)])), "GRID256"),
     "missing LED": (Node("aip1929", leds(led(255, 255, "usb"))), "reg", "GRID256"),
     "147 digits": (Node("aip1929", digits(*[[(255, 255)] * 7] * 147)), "digits", "most is 146"),

@@ -38,6 +38,11 @@ def led(grid: int, seg: int, function: str, more: str = "") -> str:
     return f'led@{grid:x},{seg:x} {{ reg = <{grid} {seg}>; function = "{function}"; {more} }};'
 
 
+def bar(pairs: Sequence[tuple[int, int]], function: str, more: str = "") -> str:
+    return 'led@%x,%x { reg = %s; function = "%s"; %s };' % (
+        *pairs[0], cells(*sum(pairs, ())), function, more)
+
+
 def leds(*nodes: str) -> str:
     return "leds { %s };" % " ".join(nodes)
 

@@ -272,12 +272,17 @@ properties:
 
         properties:
           reg:
+            description:
+              The LED's pair. Several pairs are a bar, from its low end to its
+              high end, and the first is the unit address.
+            minItems: 1
+            maxItems: 1024
             items:
-              - items:
-                  - description: grid
-                    maximum: 127
-                  - description: segment
-                    maximum: 15
+              items:
+                - description: grid
+                  maximum: 127
+                - description: segment
+                  maximum: 15
 
           wxicore,after-digit:
             description:
@@ -288,6 +293,18 @@ properties:
 
         required:
           - reg
+
+        allOf:
+          - if:
+              properties:
+                function:
+                  const: colon
+              required:
+                - function
+            then:
+              properties:
+                reg:
+                  maxItems: 1
 
 required:
   - compatible
@@ -504,6 +521,11 @@ examples:
                 reg = <1 7>;
                 function = LED_FUNCTION_POWER;
                 default-state = "on";
+            };
+
+            led@2,0 {
+                reg = <2 0>, <2 1>, <2 2>, <2 3>;
+                function = LED_FUNCTION_CHARGING;
             };
         };
     };
