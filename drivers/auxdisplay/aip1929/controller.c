@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Writers change the wanted state; a worker sends the chips the difference. */
 
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/container_of.h>
@@ -24,6 +25,7 @@
 #define AIP1929_RETRY_MS	20
 #define AIP1929_REFRESH_MS	5000
 #define AIP1929_SOON_MS		100
+#define AIP1929_BLINK_MS	500
 #define AIP1929_QUIET_SECONDS	60
 /* Any user may ask for acknowledges, and all of them together get one part in this many. */
 #define AIP1929_ASK_SHARE	20
@@ -139,11 +141,12 @@ static int aip1929_ctrl_power(struct aip1929_ctrl *ctrl)
 	return 0;
 }
 
-/* Send the wanted state, and leave its image in @image. */
+/* Send the wanted state, and leave its image in @image, with the digits that blink lit. */
 static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM])
 {
 	const struct aip1929_chip *chip = ctrl->bus->chip;
 	struct aip1929_state wanted = { .keys = ctrl->keys };
+	u8 shown[AIP1929_MAX_RAM];
 	int ret;
 
 	lockdep_assert_held(&ctrl->bus_lock);
@@ -165,10 +168,14 @@ static int aip1929_ctrl_send(struct aip1929_ctrl *ctrl, u8 image[AIP1929_MAX_RAM
 		ctrl->yield(ctrl, image);
 		for (unsigned int i = 0; i < aip1929_layout_ram_size(ctrl->layout); i++)
 			image[i] |= ctrl->ram[i];
+
+		memcpy(shown, image, sizeof(shown));
+		if (ctrl->dark)
+			aip1929_layout_darken(ctrl->layout, ctrl->blinking, shown);
 	}
 
 	for (unsigned int i = 0; i < ctrl->bus->num_chips; i++) {
-		wanted.ram = image + i * aip1929_chip_ram_size(chip);
+		wanted.ram = shown + i * aip1929_chip_ram_size(chip);
 		wanted.mode = ctrl->layout->mode[i];
 
 		ret = chip->commands->send(&ctrl->links[i], &wanted);
@@ -244,20 +251,84 @@ static void aip1929_ctrl_refresh(struct work_struct *work)
 }
 
 /*
+ * Show the present half of the blink, and wait for the next. The half is taken from
+ * the time, so a late timer causes no drift and a work that races with a restart no harm.
+ */
+static void aip1929_ctrl_step_blink(struct aip1929_ctrl *ctrl)
+{
+	unsigned long half = msecs_to_jiffies(AIP1929_BLINK_MS);
+	unsigned long elapsed = jiffies - ctrl->blink_start;
+
+	lockdep_assert_held(&ctrl->lock);
+
+	if (bitmap_empty(ctrl->blinking, AIP1929_MAX_DIGITS))
+		return;
+
+	ctrl->dark = elapsed / half % 2;
+	aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
+	mod_delayed_work(system_power_efficient_wq, &ctrl->blink, half - elapsed % half);
+}
+
+static void aip1929_ctrl_restart_blink(struct aip1929_ctrl *ctrl)
+{
+	ctrl->blink_start = jiffies;
+	aip1929_ctrl_step_blink(ctrl);
+}
+
+static void aip1929_ctrl_blink(struct work_struct *work)
+{
+	struct aip1929_ctrl *ctrl = container_of(work, struct aip1929_ctrl, blink.work);
+
+	guard(mutex)(&ctrl->bus_lock);
+	if (!ctrl->running)
+		return;
+
+	scoped_guard(spinlock_irqsave, &ctrl->lock)
+		aip1929_ctrl_step_blink(ctrl);
+}
+
+/* @digits has AIP1929_MAX_DIGITS bits. The same digits again blink on undisturbed. */
+void aip1929_ctrl_set_blink(struct aip1929_ctrl *ctrl, const unsigned long *digits)
+{
+	scoped_guard(spinlock_irqsave, &ctrl->lock) {
+		if (!bitmap_equal(ctrl->blinking, digits, AIP1929_MAX_DIGITS)) {
+			bitmap_copy(ctrl->blinking, digits, AIP1929_MAX_DIGITS);
+			cancel_delayed_work(&ctrl->blink);
+			aip1929_ctrl_restart_blink(ctrl);
+			aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
+		}
+	}
+}
+
+void aip1929_ctrl_get_blink(struct aip1929_ctrl *ctrl, unsigned long *digits)
+{
+	scoped_guard(spinlock_irqsave, &ctrl->lock)
+		bitmap_copy(digits, ctrl->blinking, AIP1929_MAX_DIGITS);
+}
+
+/*
  * Replace the digits' bits with those of @image, and light the colon LEDs of @colons.
  * Whatever a raw write has done to a colon LED ends here too.
+ *
+ * A text that was just @written, unlike a step of a scroll, starts the blink lit. It
+ * must change a digit for that, or a program that repeats its text would never blink.
  */
-void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons)
+void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons,
+			   bool written)
 {
 	const struct aip1929_layout *layout = ctrl->layout;
+	u8 changed = 0;
 
 	scoped_guard(spinlock_irqsave, &ctrl->lock) {
 		for (unsigned int i = 0; i < aip1929_layout_ram_size(layout); i++) {
+			changed |= (ctrl->ram[i] ^ image[i]) & layout->text[i];
 			ctrl->ram[i] &= ~(layout->text[i] | layout->colon[i]);
 			ctrl->ram[i] |= image[i] & layout->text[i];
 			ctrl->ram[i] |= ctrl->leds[i] & layout->colon[i];
 			ctrl->colon[i] = colons[i];
 		}
+		if (written && changed)
+			aip1929_ctrl_restart_blink(ctrl);
 		aip1929_ctrl_queue(&ctrl->flush, AIP1929_MERGE_MS);
 	}
 }
@@ -304,7 +375,7 @@ void aip1929_ctrl_set_refresh(struct aip1929_ctrl *ctrl, unsigned int ms)
 	}
 }
 
-/* Bring the chips up to date, and copy the image that they then have. */
+/* Bring the chips up to date, and copy the image that they then have, but for a blink. */
 int aip1929_ctrl_read_ram(struct aip1929_ctrl *ctrl, u8 *bytes, unsigned int offset,
 			  unsigned int len)
 {
@@ -410,6 +481,9 @@ void aip1929_ctrl_resume(struct aip1929_ctrl *ctrl)
 {
 	guard(mutex)(&ctrl->bus_lock);
 
+	scoped_guard(spinlock_irqsave, &ctrl->lock)
+		aip1929_ctrl_restart_blink(ctrl);
+
 	ctrl->running = true;
 	ctrl->fault = 0;
 	aip1929_ctrl_send_all(ctrl);
@@ -444,6 +518,7 @@ static void aip1929_ctrl_switch_off(struct aip1929_ctrl *ctrl)
 void aip1929_ctrl_stop(struct aip1929_ctrl *ctrl)
 {
 	aip1929_ctrl_switch_off(ctrl);
+	cancel_delayed_work_sync(&ctrl->blink);
 	cancel_delayed_work_sync(&ctrl->refresh);
 	cancel_delayed_work_sync(&ctrl->resend);
 	cancel_delayed_work_sync(&ctrl->flush);
@@ -462,6 +537,7 @@ void aip1929_ctrl_init(struct aip1929_ctrl *ctrl, struct aip1929_bus *bus,
 	mutex_init(&ctrl->bus_lock);
 	INIT_DELAYED_WORK(&ctrl->flush, aip1929_ctrl_flush);
 	INIT_DELAYED_WORK(&ctrl->resend, aip1929_ctrl_resend_work);
+	INIT_DELAYED_WORK(&ctrl->blink, aip1929_ctrl_blink);
 	/* Not worth waking an idle CPU for */
 	INIT_DEFERRABLE_WORK(&ctrl->refresh, aip1929_ctrl_refresh);
 }

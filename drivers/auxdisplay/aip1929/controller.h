@@ -33,11 +33,15 @@ enum aip1929_cause {
  * @flush: sends the difference
  * @resend: sends everything, for a chip that has missed some of it
  * @refresh: sends everything, in case one has
+ * @blink: runs at each half of a blink, and only while @blinking has a digit
  * @lock: protects @brightness to @quiet_until; never held during a transfer
  * @brightness: the wanted level
  * @ram: the wanted image
  * @leds: the bits that the LEDs ask for, which a raw write may have changed in @ram
  * @colon: bits that the text lights on top of @ram
+ * @blinking: a bit for each digit that blinks
+ * @blink_start: when the blink started, lit, in jiffies
+ * @dark: the digits of @blinking are sent dark, whatever @ram has
  * @refresh_ms: period of @refresh; 0 is never
  * @quiet_until: for each cause, the second before which it is not logged again
  * @bus_lock: protects @bus and the rest; taken before @lock
@@ -63,12 +67,16 @@ struct aip1929_ctrl {
 	struct delayed_work flush;
 	struct delayed_work resend;
 	struct delayed_work refresh;
+	struct delayed_work blink;
 
 	spinlock_t lock; /* the wanted state */
 	unsigned int brightness;
 	u8 ram[AIP1929_MAX_RAM];
 	u8 leds[AIP1929_MAX_RAM];
 	u8 colon[AIP1929_MAX_RAM];
+	DECLARE_BITMAP(blinking, AIP1929_MAX_DIGITS);
+	unsigned long blink_start;
+	bool dark;
 	unsigned int refresh_ms;
 	time64_t quiet_until[AIP1929_NUM_CAUSES];
 
@@ -99,7 +107,10 @@ int aip1929_ctrl_read_keys(struct aip1929_ctrl *ctrl, unsigned int chip, u8 *byt
 			   unsigned int len);
 
 /* These take only a spinlock, and never wait for the bus. */
-void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons);
+void aip1929_ctrl_set_text(struct aip1929_ctrl *ctrl, const u8 *image, const u8 *colons,
+			   bool written);
+void aip1929_ctrl_set_blink(struct aip1929_ctrl *ctrl, const unsigned long *digits);
+void aip1929_ctrl_get_blink(struct aip1929_ctrl *ctrl, unsigned long *digits);
 void aip1929_ctrl_set_led(struct aip1929_ctrl *ctrl, const u16 *bits, unsigned int count,
 			  unsigned int level);
 void aip1929_ctrl_set_ram(struct aip1929_ctrl *ctrl, const u8 *bytes, unsigned int offset,

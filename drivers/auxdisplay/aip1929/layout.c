@@ -187,6 +187,16 @@ void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit
 			aip1929_image_assign(image, place->bits[i], glyph & BIT(i));
 }
 
+/* Darken each digit that has its bit set in @digits, and its point. */
+void aip1929_layout_darken(const struct aip1929_layout *layout, const unsigned long *digits,
+			   u8 *image)
+{
+	unsigned int digit;
+
+	for_each_set_bit(digit, digits, layout->num_digits)
+		aip1929_layout_draw(layout, digit, 0, image);
+}
+
 /* Light the colon LEDs that follow a digit, and return whether there are any. */
 bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, bool lit,
 			       u8 *image)

@@ -119,6 +119,8 @@ void aip1929_layout_add_defaults(struct aip1929_layout *layout);
 u8 aip1929_layout_byte_mask(const struct aip1929_layout *layout, unsigned int offset);
 void aip1929_layout_draw(const struct aip1929_layout *layout, unsigned int digit,
 			 u32 glyph, u8 *image);
+void aip1929_layout_darken(const struct aip1929_layout *layout, const unsigned long *digits,
+			   u8 *image);
 bool aip1929_layout_draw_colon(const struct aip1929_layout *layout, unsigned int after, bool lit,
 			       u8 *image);
 void aip1929_layout_draw_colons(const struct aip1929_layout *layout, bool all, u8 *image);

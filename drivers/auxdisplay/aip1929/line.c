@@ -31,6 +31,7 @@ static size_t aip1929_line_fold(struct linedisp *linedisp, const char *text, siz
 	/* Every write comes here. A reader that this wakes waits for linedisp's lock. */
 	if (file)
 		sysfs_notify_dirent(file);
+	panel->written = true;
 
 	if (!panel->layout.num_digits && !panel->told_no_digits && len && text[0] != '\n') {
 		dev_warn(panel->dev, "digits: the panel has none, so it shows no text\n");
@@ -46,7 +47,8 @@ static void aip1929_line_update(struct linedisp *linedisp)
 	u8 image[AIP1929_MAX_RAM] = { };
 
 	aip1929_text_draw(&panel->layout, linedisp->map, linedisp->buf, image);
-	aip1929_ctrl_set_text(&panel->ctrl, image, panel->colons);
+	aip1929_ctrl_set_text(&panel->ctrl, image, panel->colons, panel->written);
+	panel->written = false;
 }
 
 static const struct linedisp_ops aip1929_line_ops = {

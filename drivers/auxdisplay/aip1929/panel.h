@@ -24,6 +24,7 @@ struct fwnode_handle;
  * @ctrl: the chips' state
  * @linedisp: the text
  * @colons: image of the colon LEDs that the text lights; linedisp serialises its users
+ * @written: the next update shows a text that was just written; serialised in the same way
  * @told_no_digits: the log says that a text cannot be shown; serialised in the same way
  * @message_file: "message" of @led, which tells poll() of each text; NULL until it exists
  * @keypad: NULL if the panel has no keys
@@ -38,6 +39,7 @@ struct aip1929_panel {
 	struct aip1929_ctrl ctrl;
 	struct linedisp linedisp;
 	u8 colons[AIP1929_MAX_RAM];
+	bool written;
 	bool told_no_digits;
 	struct kernfs_node *message_file;
 	struct aip1929_keypad *keypad;

@@ -45,7 +45,7 @@ EXPECTED = {
     "a stranger reads keys": "",
     "a stranger writes": "",
     "a member writes":
-        f"brightness display_ram {LABEL} map_seg7 message refresh_ms scroll_step_ms trigger",
+        f"blink brightness display_ram {LABEL} map_seg7 message refresh_ms scroll_step_ms trigger",
     "a member writes in linedisp": "map_seg7 message scroll_step_ms",
     "a trigger's file": "70",
     "clock at boot": "0 inactive",

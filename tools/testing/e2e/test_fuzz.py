@@ -15,11 +15,13 @@ from .rig import Log, control, eq, shows, table
 
 def random_bytes(rng):
     size = rng.choice((1, 2, 3, 16, 128, 256, 4095, 4096, rng.randrange(1, 5000)))
-    kind = rng.randrange(4)
+    kind = rng.randrange(5)
     if kind == 0:
         return b"%d" % rng.choice((0, 1, 8, 9, 255, 2**31, 2**32 - 1, 2**64, -1))
     if kind == 1:
         return bytes(rng.choices(b"18.,:\r\n\0\xb0\xc2\xef\xbb\xbf", k=min(size, 40)))
+    if kind == 2:
+        return bytes(rng.choices(b"0123-,:/N", k=min(size, 7)))
     return rng.randbytes(size)
 
 
@@ -31,7 +33,8 @@ def files(panel, count):
     font = "map_seg7" if count == 8 else "map_seg14"
     original = panel[font]
     paths = [f"{panel.dir}/{file}" for file in (
-        "message", "scroll_step_ms", font, "brightness", "trigger", "display_ram", "refresh_ms")]
+        "message", "scroll_step_ms", font, "brightness", "trigger", "display_ram", "refresh_ms",
+        "blink")]
     paths += [panel.chardev, *(f"{panel.dir}::{name}/{file}" for name in ("colon", "level")
                                for file in ("brightness", "trigger"))]
     with panel.keys() as keys:
@@ -45,7 +48,7 @@ def files(panel, count):
     panel[font], panel["display_ram"], panel["brightness"] = original, bytes(16), 2
     for name in ("colon", "level"):
         panel.set_led(name, 0)
-    panel["message"] = "L"
+    panel["blink"], panel["message"] = "\n", "L"
     shows(panel, "f0" if count == 16 else "38")
     eq(control(panel), [0x89])
 

@@ -44,6 +44,16 @@ def scrolling_and_refresh_go_on(panel):
     assert len(set(pictures(panel))) == 5 and "40" in sent(panel)
 
 
+@table({"supply stays": (NODE,), "supply cut": (SUPPLIED,)})
+def blink_goes_on(panel):
+    panel["message"], panel["refresh_ms"], panel["blink"] = "17", 0, "1"
+    time.sleep(0.6)
+    suspend()
+    for ram in ("6 0 0 0 7", "6", "6 0 0 0 7"):
+        shows(panel, ram)
+        time.sleep(0.6)
+
+
 @test(NODE)
 def held_key_across_suspend_and_shutdown(panel):
     with panel.keys() as keys:
@@ -58,10 +68,11 @@ def held_key_across_suspend_and_shutdown(panel):
 @table({"keys": (NODE,), "no keys": (Node("aip1616"),)})
 def shutdown_ends_the_traffic(panel):
     panel["scroll_step_ms"], panel["message"], panel["refresh_ms"] = 40, "123456", 50
+    panel["blink"] = "0"
     panel.emu("shutdown", panel.device)
     eq(sent(panel)[-1], "80")
-    panel["brightness"] = 5
-    time.sleep(0.3)
+    panel["brightness"], panel["blink"] = 5, "1"
+    time.sleep(0.6)
     eq((sent(panel), control(panel)), ([], [0x80]))
 
 

@@ -38,7 +38,7 @@ def bind_and_blink(panel):
 def last_write_shows(panel):
     for name in ("usb", "colon"):
         panel.set_led(name, "none", "trigger")
-    panel["display_ram"] = bytes(16 * CHIPS)
+    panel["blink"], panel["display_ram"] = "\n", bytes(16 * CHIPS)
     panel["message"], panel["brightness"] = "12.3", 5
     # This is real time: wait for the worker, which a read of display_ram would stand in for.
     for _ in range(200):

@@ -27,6 +27,7 @@ class Writers:
             (f"{panel.dir}/display_ram", [b"\xff" * 16 * len(panel.node.stb), b"\0"]),
             (f"{panel.dir}/brightness", [b"0", b"3", b"8"]),
             (f"{panel.dir}/scroll_step_ms", [b"1", b"0", b"8"]),
+            (f"{panel.dir}/blink", [b"0", b"1-3", b"\n"]),
             (f"{panel.dir}/refresh_ms", [b"1", b"0", b"20"]),
             (f"{panel.dir}::colon/trigger", [b"timer", b"none", b"default-on"])]
         ended, self.end = os.pipe()
