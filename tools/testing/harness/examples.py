@@ -22,6 +22,7 @@ def example_overlays(out: Path) -> dict[str, Path]:
     sources = {f"common-{kind}": source for kind, source in
                re.findall(r"^Common (\w+)\n=.*?(    /dts-v1/;.*?^    };)", page, re.S | re.M)}
     sources["README"] = readme_block("dts", "compatible")
+    sources |= {path.stem: path.read_text() for path in EXAMPLES.glob("*.dts")}
     for name, source in sources.items():
         silent("dtc", "-o", out / f"{name}.dtbo", stdin=source)
     return {name: out / f"{name}.dtbo" for name in sources}
@@ -31,5 +32,5 @@ def add_programs(guest: Guest, examples: Path = EXAMPLES, to: str = "examples") 
     guest.add(examples, to)
     (guest.root / to / "README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
     need("gcc", "libc6-dev")
-    silent("gcc", "-Wall", "-Wextra", "-static", "-o", guest.root / to / "thermometer",
-           examples / "thermometer.c")
+    for source in examples.glob("*.c"):
+        silent("gcc", "-Wall", "-Wextra", "-static", "-o", guest.root / to / source.stem, source)
