@@ -4,6 +4,11 @@
 # Inside an older kernel's tree, $(src) is relative to the source and not to the output folder.
 aip1929-top := $(dir $(lastword $(MAKEFILE_LIST)))
 
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_AIP1929_MATRIX := y
+ccflags-y += -DCONFIG_AIP1929_MATRIX
+endif
+
 include $(aip1929-top)drivers/auxdisplay/aip1929/Makefile
 include $(aip1929-top)drivers/auxdisplay/compat/compat.mk
 

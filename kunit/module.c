@@ -7,8 +7,10 @@
 #include "commands-tm1650.c"
 #include "keys.c"
 #include "layout.c"
+#include "matrix.c"
 #include "pins.c"
 #include "plan.c"
+#include "property.c"
 #include "text.c"
 #include "three-wire.c"
 

@@ -10,6 +10,7 @@ aip1929-y += chardev.o
 aip1929-y += keypad.o
 aip1929-y += core.o wiring.o
 aip1929-y += gpio.o pins.o three-wire.o two-wire.o
+aip1929-$(CONFIG_AIP1929_MATRIX) += matrix.o
 
 obj-$(CONFIG_AIP1929_SPI) += aip1929-spi.o
 aip1929-spi-y := spi.o

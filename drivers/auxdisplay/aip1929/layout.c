@@ -241,6 +241,8 @@ void aip1929_layout_turn(struct aip1929_layout *layout)
 	struct aip1929_digit *digits = layout->digits;
 	unsigned int count = layout->num_digits;
 
+	layout->turned = true;
+
 	for (unsigned int i = 0; i < count / 2; i++)
 		swap(digits[i], digits[count - 1 - i]);
 

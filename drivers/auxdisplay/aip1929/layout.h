@@ -13,6 +13,11 @@
 #define AIP1929_MAX_COLONS	32
 #define AIP1929_WHY_SIZE	96
 
+#define AIP1929_MIN_ROWS	5
+#define AIP1929_MAX_ROWS	8
+/* Eight chips have at most 1024 LEDs. */
+#define AIP1929_MAX_COLUMNS	(1024 / AIP1929_MIN_ROWS)
+
 /* The grid and the segment of a pair that a digit lacks, and its bit number */
 #define AIP1929_NO_PIN		255
 #define AIP1929_NO_BIT		U16_MAX
@@ -25,6 +30,16 @@
 struct aip1929_digit {
 	u16 count;
 	u16 bits[AIP1929_MAX_DIGIT_BITS];
+};
+
+/**
+ * struct aip1929_column - where a column of a dot matrix is in the RAM image
+ * @wired: @bits is filled in
+ * @bits: bit numbers, from the top
+ */
+struct aip1929_column {
+	bool wired;
+	u16 bits[AIP1929_MAX_ROWS];
 };
 
 /**
@@ -46,12 +61,16 @@ struct aip1929_colon {
  * @segments: 7, 14 or 16, for all digits
  * @num_digits: entries in @digits
  * @digits: from the left
+ * @rows: dots in each of @columns
+ * @num_columns: entries in @columns; 0 unless the panel is a dot matrix, which has no digits
+ * @columns: from the left
+ * @turned: the panel is upside down, which @columns does not allow for
  * @has_colon: a bit is set in @colon
  * @colon_unplaced: some colon LED is not in @colons
  * @num_colons: entries in @colons
  * @colons: the colon LEDs whose places are known
- * @used: image of the bits that belong to a digit or an LED
- * @text: image of the bits that belong to a digit
+ * @used: image of the bits that belong to a digit, a column or an LED
+ * @text: image of the bits that belong to a digit or a column
  * @colon: image of all colon LEDs
  *
  * An image is the RAM of all chips, one after the other. Its bit number
@@ -65,6 +84,10 @@ struct aip1929_layout {
 	unsigned int segments;
 	unsigned int num_digits;
 	struct aip1929_digit *digits;
+	unsigned int rows;
+	unsigned int num_columns;
+	struct aip1929_column *columns;
+	bool turned;
 	bool has_colon;
 	bool colon_unplaced;
 	unsigned int num_colons;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The "digits" and "leds" nodes to a layout. */
+/* The "digits", "columns" and "leds" nodes to a layout. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -8,6 +8,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include "matrix.h"
 #include "panel.h"
 #include "property.h"
 
@@ -188,10 +189,24 @@ static int aip1929_wiring_digits(struct aip1929_panel *panel, struct fwnode_hand
 	return aip1929_for_each_child(digits, aip1929_wiring_digit, panel);
 }
 
+static int aip1929_wiring_columns(struct aip1929_panel *panel, struct fwnode_handle *columns,
+				  bool has_digits)
+{
+	struct device *dev = panel->dev;
+
+	if (has_digits)
+		return aip1929_refuse(dev, dev_fwnode(dev), "columns", "the panel has digits too");
+	if (!IS_ENABLED(CONFIG_AIP1929_MATRIX))
+		return aip1929_refuse(dev, dev_fwnode(dev), "columns",
+				      "the driver is built without dot matrices");
+
+	return aip1929_matrix_parse(panel, columns);
+}
+
 /* The layout's chip and number of chips are set already. */
 int aip1929_wiring_probe(struct aip1929_panel *panel)
 {
-	struct fwnode_handle *digits;
+	struct fwnode_handle *digits, *columns;
 	int ret;
 
 	ret = aip1929_wiring_grids(panel);
@@ -199,7 +214,12 @@ int aip1929_wiring_probe(struct aip1929_panel *panel)
 		return ret;
 
 	digits = device_get_named_child_node(panel->dev, "digits");
-	ret = aip1929_wiring_digits(panel, digits);
+	columns = device_get_named_child_node(panel->dev, "columns");
+	if (columns)
+		ret = aip1929_wiring_columns(panel, columns, digits);
+	else
+		ret = aip1929_wiring_digits(panel, digits);
+	fwnode_handle_put(columns);
 	fwnode_handle_put(digits);
 	if (ret)
 		return ret;

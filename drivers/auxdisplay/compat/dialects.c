@@ -191,19 +191,22 @@ static int aip1929_old_ignore_led(struct fwnode_handle *node, void *dev)
 }
 
 /*
- * The node's dialect, if any. A node that also has "digits" keeps those, and
- * loads with a warning for each old property.
+ * The node's dialect, if any. A node that also has "digits" or "columns" keeps
+ * those, and loads with a warning for each old property.
  */
 static const struct aip1929_dialect *aip1929_old_choose(struct device *dev)
 {
 	struct fwnode_handle *digits = device_get_named_child_node(dev, "digits");
+	struct fwnode_handle *columns = device_get_named_child_node(dev, "columns");
 	const struct aip1929_dialect *dialect, *chosen = NULL;
 	const char *why = "the node's digits are given in another way";
 
 	fwnode_handle_put(digits);
+	fwnode_handle_put(columns);
 
 	for (dialect = aip1929_dialects; dialect->grids; dialect++) {
-		if (!digits && !chosen && device_property_present(dev, dialect->grids)) {
+		if (!digits && !columns && !chosen &&
+		    device_property_present(dev, dialect->grids)) {
 			chosen = dialect;
 			continue;
 		}

@@ -21,7 +21,8 @@ OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C", "AIP1929_CONFIGFS")
 OTHERS = {"HT16K33": "ht16k33", "IMG_ASCII_LCD": "img-ascii-lcd", "MAX6959": "max6959",
           "SEG_LED_GPIO": "seg-led-gpio"}
 NEEDED = ("64BIT GPIOLIB INPUT NEW_LEDS LEDS_CLASS AUXDISPLAY SPI I2C FB BACKLIGHT_CLASS_DEVICE "
-          "CONFIGFS_FS VIRTIO_UML UML_PCI_OVER_VIRTIO KUNIT AIP1929_KUNIT_TEST").split()
+          "CONFIGFS_FS VIRTIO_UML UML_PCI_OVER_VIRTIO KUNIT AIP1929_KUNIT_TEST "
+          "AIP1929_MATRIX").split()
 # What only the sender can add
 THE_SENDERS = "MISSING_SIGN_OFF,FILE_PATH_CHANGES"
 
@@ -38,7 +39,9 @@ class Patched(Kernel):
     def link(self) -> Path:
         folder = self.source.with_name("auxdisplay")
         shutil.copytree(self.source / "drivers/auxdisplay", folder, dirs_exist_ok=True)
-        silent(*MAKE, "-C", self.dir / "build", f"M={folder}", *self.arch, "W=1",
+        matrix = ("CONFIG_AIP1929_MATRIX=y", "KCFLAGS=-DCONFIG_AIP1929_MATRIX") * (
+            folder / "aip1929/matrix.c").exists()
+        silent(*MAKE, "-C", self.dir / "build", f"M={folder}", *self.arch, "W=1", *matrix,
                *(f"CONFIG_{option}=m" for option in OPTIONS), "modules")
         return folder
 
@@ -112,7 +115,8 @@ def upstream(part: str = "") -> Iterator[Result]:
             "sh", "-c", 'scripts/checkpatch.pl "$@" || echo status $?', "-", "--strict", "--quiet",
             f"--ignore={THE_SENDERS}", patch, cwd=tree) or None
 
-    objects = (*(f"aip1929/{name}" for name in "gpio spi i2c configfs tests/text-test".split()),
+    objects = (*(f"aip1929/{name}" for name in
+                 "gpio spi i2c configfs matrix tests/text-test tests/matrix-test".split()),
                *OTHERS.values())
     yield "every option was built", same(
         [name for name in objects if not (built / f"{name}.o").exists()], [])

@@ -14,7 +14,7 @@ from guest.panel import settle
 from .datasheet import CHIPS, I2C
 
 # The modules whose tests hold on any bus of the three-wire chips
-SHARED = "chips text blink chardev leds ram keys traffic power"
+SHARED = "chips text matrix blink chardev leds ram keys traffic power"
 # Suite: the modules that hold its tests. SUITE@KIND has their panels on that kind of node.
 SUITES = {name: modules.split() for name, modules in {
     "main": f"emulator {SHARED} bus chain refusals spi two_wire i2c overlays released "
@@ -23,11 +23,11 @@ SUITES = {name: modules.split() for name, modules in {
     "dialects": "dialects",
     "shared": SHARED,
     # What depends on the kind of linedisp, on the kernel's age, and on its configuration too
-    "linedisp": "text blink chardev ram",
+    "linedisp": "text matrix blink chardev ram",
     # What depends on the helpers that compat has for a kernel without them
     "helpers": "text keys",
     "port": "bus chardev leds power spi i2c",
-    "stock": "bus chardev leds power spi i2c text ram keys",
+    "stock": "bus chardev leds power spi i2c text matrix ram keys",
     "image": "ram image",
     "ctl": "ctl ctl_clock",
     "add": "add add_map add_store configfs",

@@ -4,13 +4,17 @@
 import os
 
 from guest.emulator import read, write
-from guest.node import Node, bar, digits, keymap, led, leds, on_grid, on_seg
+from guest.node import Node, bar, columns, digits, keymap, led, leds, on_grid, on_seg
 from guest.panel import Panel
 
 from .rig import refused, shows, table, test
 
 ONE = digits(on_grid(0))
 AFTER_0 = "wxicore,after-digit = <0>;"
+
+
+def column(body):
+    return Node("aip1929", "columns { column@0 { %s }; };" % body)
 
 
 def digit(body):
@@ -93,6 +97,21 @@ def one_led(more):
     "half a missing pair": (Node("aip1929", digits([(255, 0), *on_grid(0, 6)])), "GRID256"),
     "missing LED": (Node("aip1929", leds(led(255, 255, "usb"))), "reg", "GRID256"),
     "147 digits": (Node("aip1929", digits(*[[(255, 255)] * 7] * 147)), "digits", "most is 146"),
+    "columns and digits": (Node("aip1929", digits(), columns(on_grid(0))), "columns", "digits too"),
+    "no columns": (Node("aip1929", columns()), "columns: 0", "1 to 204"),
+    "205 columns": (Node("aip1929", columns(*[on_grid(0)] * 205)), "columns: 205", "1 to 204"),
+    "column with no reg": (column(""), "column@0: reg: missing"),
+    "column gap": (column("reg = <1>;"), "column@0: reg", "gap"),
+    "column twice": (Node("aip1929", columns(on_grid(0), on_grid(1)).replace("<1>", "<0>")),
+                     "reg", "twice"),
+    "no dots": (column("reg = <0>;"), "dots", "5 to 8 pairs"),
+    "half a dot": (column("reg = <0>; dots = <0 0 0 1 0 2 0 3 0 4 0>;"), "dots", "11 numbers"),
+    "four rows": (Node("aip1929", columns(on_grid(0, 4))), "dots", "5 to 8 pairs"),
+    "nine rows": (Node("aip1929", columns(on_grid(0, 9))), "dots", "18 numbers"),
+    "uneven columns": (Node("aip1929", columns(on_grid(0), on_grid(1, 7))), "dots", "7", "8"),
+    "dot twice": (Node("aip1929", columns(on_grid(0), on_seg(3, 8))), "dots", "<0 3>", "twice"),
+    "dot on GRID9": (Node("aip1929", columns(on_grid(8))), "column@0: dots", "GRID9"),
+    "LED on a dot": (Node("aip1929", columns(on_grid(0)), leds(led(0, 7, "usb"))), "reg", "twice"),
     "eight grids": (Node("aip1968", wxicore__grids=8), "wxicore,grids", "1 to 7"),
     "grids and SEG14": (Node("aip1968", digits(), leds(led(0, 13, "usb")), wxicore__grids=5),
                         "reg", "GRID5", "SEG14"),

@@ -34,6 +34,12 @@ def digits(*wiring: Pairs) -> str:
         for i, pairs in enumerate(wiring))
 
 
+def columns(*wiring: Pairs) -> str:
+    return "columns { %s };" % " ".join(
+        f"column@{i:x} {{ reg = <{i}>; dots = {cells(*sum(pairs, ()))}; }};"
+        for i, pairs in enumerate(wiring))
+
+
 def led(grid: int, seg: int, function: str, more: str = "") -> str:
     return f'led@{grid:x},{seg:x} {{ reg = <{grid} {seg}>; function = "{function}"; {more} }};'
 

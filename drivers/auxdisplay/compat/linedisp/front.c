@@ -18,6 +18,8 @@
 #include "line-display.h"
 #include "scroller.h"
 
+#define AIP1929_FRONT_STEP_MS	500
+
 static LIST_HEAD(aip1929_front_lines);
 static DEFINE_MUTEX(aip1929_front_lines_lock);
 static atomic_t aip1929_front_devices;
@@ -109,7 +111,8 @@ static bool aip1929_front_scrolls(struct linedisp *line, struct aip1929_message 
 
 int linedisp_set_message(struct linedisp *line, const char *text, size_t len)
 {
-	size_t size = len + max_t(size_t, len, line->num_chars) + 1;
+	size_t most = len * (line->ops->cells_per_byte ?: 1);
+	size_t size = len + max_t(size_t, most, line->num_chars) + 1;
 	int ret = 0;
 
 	if (len > LINEDISP_MAX_MESSAGE)
@@ -190,7 +193,12 @@ static DEVICE_ATTR_RW(message);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", aip1929_front_find(dev)->num_chars);
+	struct linedisp *line = aip1929_front_find(dev);
+
+	if (line->ops->get_num_chars)
+		return sysfs_emit(buf, "%u\n", line->ops->get_num_chars(line));
+
+	return sysfs_emit(buf, "%u\n", line->num_chars);
 }
 static DEVICE_ATTR_RO(num_chars);
 
@@ -267,9 +275,14 @@ static struct attribute *aip1929_front_attrs[] = {
 
 static umode_t aip1929_front_is_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	bool seg7 = aip1929_front_find(kobj_to_dev(kobj))->font.type == LINEDISP_MAP_SEG7;
+	struct linedisp_map *font = aip1929_front_find(kobj_to_dev(kobj))->map;
 
-	return attr == (seg7 ? &dev_attr_map_seg14.attr : &dev_attr_map_seg7.attr) ? 0 : attr->mode;
+	if (attr == &dev_attr_map_seg7.attr && !(font && font->type == LINEDISP_MAP_SEG7))
+		return 0;
+	if (attr == &dev_attr_map_seg14.attr && !(font && font->type == LINEDISP_MAP_SEG14))
+		return 0;
+
+	return attr->mode;
 }
 
 const struct attribute_group linedisp_group = {
@@ -290,17 +303,19 @@ int linedisp_register(struct linedisp *line, struct device *parent, unsigned int
 	line->ops = ops;
 	line->parent = parent;
 	line->num_chars = num_chars;
-	line->step_ms = AIP1929_SCROLLER_STEP_MS;
+	line->step_ms = ops->scroll_step_ms ?: AIP1929_FRONT_STEP_MS;
 	/* The kernel's linedisp starts with a greeting. */
 	line->frozen = true;
 	line->held = true;
 
-	line->map = &line->font;
-	line->font.type = ops->get_map_type(line);
-	if (line->font.type == LINEDISP_MAP_SEG7)
-		line->font.map.seg7 = seg7;
-	else
-		line->font.map.seg14 = seg14;
+	if (ops->get_map_type) {
+		line->map = &line->font;
+		line->font.type = ops->get_map_type(line);
+		if (line->font.type == LINEDISP_MAP_SEG7)
+			line->font.map.seg7 = seg7;
+		else
+			line->font.map.seg14 = seg14;
+	}
 
 	line->buf = devm_kzalloc(parent, num_chars, GFP_KERNEL);
 	if (!line->buf)
@@ -309,6 +324,9 @@ int linedisp_register(struct linedisp *line, struct device *parent, unsigned int
 	line->scroller = aip1929_scroller_register(parent, num_chars, aip1929_front_show, line);
 	if (IS_ERR(line->scroller))
 		return PTR_ERR(line->scroller);
+
+	/* This also undoes a write to the kernel's own file during the registration. */
+	aip1929_scroller_set_step(line->scroller, line->step_ms);
 
 	scoped_guard(mutex, &aip1929_front_lines_lock)
 		list_add(&line->list, &aip1929_front_lines);

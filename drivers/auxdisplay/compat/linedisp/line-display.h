@@ -35,11 +35,14 @@ struct linedisp_map {
 	} map;
 };
 
-/* Here all are required, and fold() must pad what fits. There is never a greeting. */
+/* Here fold() is required, and must pad what fits. There is never a greeting. */
 struct linedisp_ops {
 	int (*get_map_type)(struct linedisp *line);
+	unsigned int (*get_num_chars)(struct linedisp *line);
 	size_t (*fold)(struct linedisp *line, const char *text, size_t len, char *cells);
 	void (*update)(struct linedisp *line);
+	unsigned int cells_per_byte;
+	unsigned int scroll_step_ms;
 	bool no_greeting;
 };
 

@@ -132,8 +132,6 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 		return ERR_PTR(-ENXIO);
 	}
 
-	/* Its own file may have been written meanwhile. */
-	aip1929_scroller_set_step(scroller, AIP1929_SCROLLER_STEP_MS);
 	return scroller;
 }
 

@@ -2,15 +2,13 @@
 /*
  * What front.c needs below it: a device named linedisp.N, with no files, that
  * scrolls cells. native.c has that done by the kernel's linedisp, and standin.c
- * does it for kernels that have none. The user makes one call at a time.
+ * does it for kernels that have none. The user makes one call at a time, and
+ * sets the step first.
  */
 #ifndef AIP1929_SCROLLER_H
 #define AIP1929_SCROLLER_H
 
 #include <linux/types.h>
-
-/* The time between steps, at first */
-#define AIP1929_SCROLLER_STEP_MS	500
 
 struct aip1929_scroller;
 struct device;

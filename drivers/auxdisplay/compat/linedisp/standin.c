@@ -103,7 +103,6 @@ struct aip1929_scroller *aip1929_scroller_register(struct device *parent, unsign
 	INIT_DELAYED_WORK(&scroller->work, aip1929_standin_step);
 	scroller->show = show;
 	scroller->data = data;
-	scroller->step = msecs_to_jiffies(AIP1929_SCROLLER_STEP_MS);
 	scroller->width = width;
 
 	/* There is one for each parent, so the number need not vary. */
