@@ -53,6 +53,15 @@ def by_hand(panel):
     eq(os.listdir("/sys/kernel/software_nodes"), [], "nodes whose memory has been freed")
 
 
+@test(BOARD, bind=False)
+def bar_by_hand(panel):
+    describe(**{"leds/led@2,1/properties": "reg 2 1 2 0 3 7\nfunction level\n"})
+    write(f"{TOP}/live", 1)
+    panel.find_added().set_led("level", 1)
+    shows(panel, "1 0 2")
+    eq(read(f"{panel.dir}::level/max_brightness"), b"3\n")
+
+
 @table({"an LED": (BOARD, "leds/led@0,0", "disabled", "0 7"),
         "all LEDs": (BOARD, "leds", "fail", "0 7"),
         "okay": (BOARD, "leds/led@0,0", "okay", "1 7"),
