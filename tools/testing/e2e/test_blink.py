@@ -5,7 +5,7 @@ import errno
 import time
 
 from guest.emulator import write
-from guest.node import Node, digits, led, leds, on_grid
+from guest.node import Node, columns, digits, led, leds, on_grid
 
 from .rig import control, each_way, eq, fails, grids, pictures, sent, shows, table, test
 
@@ -107,7 +107,8 @@ def display_ram_is_steady(panel):
 
 @table({"four digits": (NODE, "1", ("4", "0-4", "3-2", "-1", "1-", "x", "0;1", "0\n2", "0\0 2",
                                     "4294967296")),
-        "no digits": (Node("aip1929", digits()), "", ("0", "all", "N"))})
+        "no digits": (Node("aip1929", digits()), "", ("0", "all", "N")),
+        "a dot matrix": (Node("aip1929", columns(*map(on_grid, range(8)))), "", ("0", "all"))})
 def bad_list_changes_nothing(panel, good, bad):
     panel["blink"] = f"{good}\n"
     for text in bad:
