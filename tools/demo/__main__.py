@@ -11,10 +11,9 @@ import time
 from guest.evdev import Keys, event_path
 from guest.panel import settle
 
-from .board import Board
+from .board import SHAPE, Board
 
 HOME = "/sys/class/leds/display"
-LIVE_ROWS = 7
 
 
 def device() -> str:
@@ -82,8 +81,10 @@ def keep_drawn(board: Board, ended: threading.Event) -> None:
 
 def shell(board: Board, rows: int, columns: int) -> None:
     os.system(f"stty rows {rows} cols {columns}; echo 8 > {HOME}/brightness")
+    # The panel's rows are followed by one each for its LEDs, its keys and a gap.
+    first_row = (len(board.columns[0]) if board.columns else len(SHAPE)) + 4
     # The tour scrolls out of the way, and the shell keeps to the rows below the panel.
-    print("\n" * rows + f"\033[{LIVE_ROWS};{rows}r\033[?6h"
+    print("\n" * rows + f"\033[{first_row};{rows}r\033[?6h"
           "Your turn, in the guest's shell; the tour is above. Try:\n"
           "  echo 3.14 > message    ls . ..    " + "press 1    " * bool(board.keys) +
           "aip1929ctl test    exit")

@@ -55,6 +55,7 @@ class Board:
         self.emu.board(model, stb, (numbers("dout-gpios") or [0, DIO])[1])
         self.emu("resistor")
 
+        self.columns = [bits(f"{child}/dots") for child in children("columns")]
         self.leds = {led_name(child): bits(f"{child}/reg")[0] for child in children("leds")}
         # By the digit before
         self.colons = {(numbers(f"{child}/wxicore,after-digit") or [1])[0]: bits(f"{child}/reg")[0]
@@ -99,9 +100,12 @@ class Board:
             wired = place != " " and int(place) < len(digit)
             return paint(digit[int(place)], look, " ") if wired else " "
 
-        rows = ["".join(mark(number, place, look, row) for number in range(len(self.digits))
-                        for place, look in zip(places, looks))
-                for row, (places, looks) in enumerate(SHAPE)]
+        if self.columns:
+            rows = [" ".join(paint(bit, "●", "·") for bit in row) for row in zip(*self.columns)]
+        else:
+            rows = ["".join(mark(number, place, look, row) for number in range(len(self.digits))
+                            for place, look in zip(places, looks))
+                    for row, (places, looks) in enumerate(SHAPE)]
         rows[1] += f"  {strength}" if on else "  off"
         if others := {name: bit for name, bit in self.leds.items() if name != "::colon"}:
             rows.append("".join(f" {paint(bit, '●', '·')}  " if name[-1].isdigit() else

@@ -83,7 +83,7 @@ def on_debian_13() -> Iterator[Result]:
 
 def every_panel() -> Iterator[Result]:
     """Each tour has a text that starts with 21 or 12."""
-    starts = ("     _|   |", "      |  _|·")
+    starts = ("     _|   |", "      |  _|·", "    · · ● · ● ● · · ● · ● · ● · · ●")
     for panel in overlays():
         tour = demo_guest(UML_NEWEST, panel).output("python3 -m demo")
         good = any(line.startswith(starts) and line.endswith(("pulse 4/16", "level 3"))

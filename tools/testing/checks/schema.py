@@ -11,9 +11,10 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+from harness.compare import same
 from harness.examples import example_overlays
 from harness.host import BUILD, ROOT, Failure, dt_tool, fetch, need, run, silent
-from harness.kernel import overlays
+from harness.kernel import ROUTER, all_overlays, overlays
 from harness.released import released_overlays
 from harness.results import Result
 
@@ -27,7 +28,7 @@ BASE = """/dts-v1/;
     model = "test";
     #address-cells = <1>;
     #size-cells = <1>;
-    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    gpio: tlmm: gpio { gpio-controller; #gpio-cells = <2>; };
     spi: spi-0 { #address-cells = <1>; #size-cells = <0>; };
     i2c1: i2c-0 { #address-cells = <1>; #size-cells = <0>; };
     spi0_gpio7: pins { };
@@ -51,6 +52,9 @@ MISTAKES = {
     "keys on an AiP1616": ("aip1968", "aip1616", "linux,keymap"),
     "a bar as a colon": ("LED_FUNCTION_CHARGING", '"colon"', "reg"),
     "SEG17 in a bar": ("<2 3>", "<2 16>", "reg"),
+    "four rows": ("<0 3>, <0 4>;", "<0 3>;", "dots"),
+    "nine rows": ("<0 4>;", "<0 4>, <2 0>, <2 1>, <2 2>, <2 3>;", "dots"),
+    "columns and digits": ("columns {", "digits { }; columns {", "digits"),
     "an LED's state": ('"on"', '"dim"', "dim"),
 }
 
@@ -79,6 +83,21 @@ def compile_node(source: str) -> Path:
     return WORK / "tree.dtb"
 
 
+def router(tree: Path) -> str | None:
+    """No test boots this overlay, as the emulator has too few lines for it."""
+    def numbers(node: str, name: str) -> list[int]:
+        return list(map(int, run("fdtget", tree, f"/display{node}", name).split()))
+
+    return same(
+        ([numbers("", f"{pin}-gpios")[1::3] for pin in ("stb", "clk", "dio")],
+         [numbers(f"/columns/column@{x:x}", "dots") for x in range(27)],
+         [run("fdtget", tree, f"/display/leds/led@d,{seg}", "function").strip()
+          for seg in range(5, 9)]),
+        ([[69, 70], [73], [74]],
+         [[n for y in range(5) for n in (x // 2, x % 2 * 5 + y)] for x in range(27)],
+         ["clock", "medal", "upload", "download"]))
+
+
 def schema() -> Iterator[Result]:
     need("yamllint", "cpp", "device-tree-compiler")
     shutil.rmtree(WORK, ignore_errors=True)
@@ -103,3 +122,6 @@ def schema() -> Iterator[Result]:
     for name, overlay in (overlays() | example_overlays(WORK) | released_overlays()).items():
         silent("fdtoverlay", "-i", base, "-o", WORK / "applied.dtb", overlay)
         yield name, validate(WORK / "applied.dtb") or None
+
+    silent("fdtoverlay", "-i", base, "-o", WORK / "applied.dtb", all_overlays()[ROUTER])
+    yield ROUTER, validate(WORK / "applied.dtb") or router(WORK / "applied.dtb")

@@ -62,6 +62,22 @@ def bar_by_hand(panel):
     eq(read(f"{panel.dir}::level/max_brightness"), b"3\n")
 
 
+@test(Added("aip1929", chips=8), bind=False)
+def the_largest_matrix(panel):
+    """Its 204 columns of 5 dots fill the RAM in order, so "|" is 5 bits in the middle."""
+    load_configfs()
+    for x in range(204):
+        os.makedirs(f"{TOP}/columns/column@{x:x}")
+        write(f"{TOP}/columns/column@{x:x}/properties", f"reg {x}\ndots " + " ".join(
+            "%d %d" % divmod(5 * x + y, 16) for y in range(5)))
+    write(f"{TOP}/properties", "compatible wxicore,aip1929\nlabel display\n")
+    write(f"{TOP}/gpios", "clk 27 - emulator\ndio 22 - emulator\n" + "".join(
+        f"stb {pin} active-low emulator\n" for pin in panel.node.stb))
+    write(f"{TOP}/live", 1)
+    panel.find_added()["message"] = "|"
+    eq((panel["num_chars"], panel.emu.ram()), (b"51\n", (31 << 5 * 101).to_bytes(128, "little")))
+
+
 @table({"an LED": (BOARD, "leds/led@0,0", "disabled", "0 7"),
         "all LEDs": (BOARD, "leds", "fail", "0 7"),
         "okay": (BOARD, "leds/led@0,0", "okay", "1 7"),

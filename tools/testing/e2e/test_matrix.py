@@ -10,7 +10,6 @@ from guest.node import Node, columns, led, leds, on_grid, on_seg
 from .rig import each_way, eq, pictures, table, test
 
 BY_SEG = [on_seg(seg, 8) for seg in range(16)]
-BY_GRID = [on_grid(grid) for grid in range(16)]
 # The JDCloud AX6600: two columns on each grid, and icons on the last
 ROUTER = [[(x // 2, x % 2 * 5 + y) for y in range(5)] for x in range(27)]
 NARROW = [on_grid(grid, 5) for grid in range(6)]

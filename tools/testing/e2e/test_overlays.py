@@ -23,6 +23,7 @@ POINTS, TM1637 = Shipped("tm1637-4-points", "tm1637"), Shipped("tm1637", "tm1637
 TURNED = Shipped("tm1637-4-digits,rotate=180,keys", "tm1637")
 PAIRS = [Shipped(f"tm1637-{name},dio2=5", "tm1637", chips=2) for name in ("4-digits", "6-digits")]
 TM1640, TM1650 = Shipped("tm1640", "tm1640"), Shipped("tm1650", "tm1650")
+BY_SEG, BY_GRID = Shipped("aip1929-16x8", "aip1929"), Shipped("tm1640-16x8", "tm1640")
 TX3, X92, X96 = (Shipped(name, "tm1628") for name in ("tx3-mini", "x92", "x96-max"))
 
 
@@ -57,6 +58,9 @@ def chip(panel, chip):
     (SIX, {"12.3456": "4f db 6 7d 6d 66"}),
     (TM1640, {"1" * 15 + "2.": "6 " * 15 + "db"}),
     (TM1650, {"12:34": "6 db 4f 66"}),
+    (BY_SEG, {"12:34": "ae72 a843 a942 ec72 8912 8812 8e72", "L": "40 40 40 40 40 40 3c0"}),
+    (BY_GRID, {"12:34": "2 7f 0 0 79 49 4f 0 14 41 49 7f 0 f 8 7f",
+               "L": "0 0 0 0 0 0 7f 40 40 40"}),
     (TX3, {"12:34": "74 79 5b 30 10", "1234": "74 79 5b 30"}),
     (X92, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
     (X96, {"12:34": "60 f0 b0 60 48 10 70", "1234": "60 f0 b0 60 40 10 70"}),
@@ -89,7 +93,7 @@ def red_and_green(panel):
         shows(panel, ram)
 
 
-@for_overlays((CLOCK,), (SIX,), (TM1650,), (TX3,), (X92,), (X96,))
+@for_overlays((CLOCK,), (SIX,), (TM1650,), (BY_SEG,), (TX3,), (X92,), (X96,))
 def have_no_keys(panel):
     assert not os.path.exists(f"{panel.dir}/device/input")
 

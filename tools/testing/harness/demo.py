@@ -9,7 +9,7 @@ from guest.node import pi_controller
 from . import dtparams
 from .guest import MAIN_EMULATOR, Guest
 from .host import ROOT, Failure, as_command, need, silent
-from .kernel import COMPILERS, STOCK, Kernel, overlays
+from .kernel import COMPILERS, STOCK, Kernel, for_a_pi, overlays
 from .tool import install
 
 PI = 'compatible = "raspberrypi,4-model-b"; }; / {'
@@ -33,8 +33,7 @@ def demo_guest(kernel: Kernel, panel: str) -> Guest:
 
 
 def demo(panel: str) -> None:
-    panels = sorted(path.stem for path in ROOT.glob("dts/*.dts")
-                    if not path.stem.endswith("-box"))
+    panels = sorted(path.stem for path in ROOT.glob("dts/*.dts") if for_a_pi(path.stem))
     if panel not in panels:
         raise Failure(f"there is no panel {panel!r}; PANEL= takes {', '.join(panels)}")
 

@@ -108,6 +108,8 @@ UML = Kernel("uml-6.12", UM, has_linedisp=True)
 UML_NEWEST = Kernel("uml-newest", UM, has_linedisp=True)
 SMP = Kernel("smp-6.12", ARM64, has_linedisp=True)
 SMP_NEWEST = Kernel("smp-newest", ARM64, has_linedisp=True)
+# The overlay that is for a router's own pins
+ROUTER = "jdcloud-ax6600"
 
 
 @functools.cache
@@ -122,9 +124,13 @@ def all_overlays() -> dict[str, Path]:
             for path in sorted(ROOT.glob("dts/*.dts"))}
 
 
+def for_a_pi(overlay: str) -> bool:
+    return not overlay.endswith("-box") and overlay != ROUTER
+
+
 def overlays() -> dict[str, Path]:
     """Those for a Raspberry Pi."""
-    return {name: path for name, path in all_overlays().items() if not name.endswith("-box")}
+    return {name: path for name, path in all_overlays().items() if for_a_pi(name)}
 
 
 def box_overlays() -> dict[str, Path]:

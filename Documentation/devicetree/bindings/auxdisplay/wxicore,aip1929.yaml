@@ -148,8 +148,8 @@ properties:
 
   rotation:
     description:
-      With 180 the panel is upside down. Digits, segments and the places of colons
-      are still described as if it were not. Its points are not used.
+      With 180 the panel is upside down. Digits, segments, columns and the places
+      of colons are still described as if it were not. Its points are not used.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 180]
     default: 0
@@ -200,8 +200,9 @@ properties:
     type: object
     additionalProperties: false
     description:
-      Without this node there is a digit on each grid, with a to g and the point
-      on the eight lowest SEG pins. A node with no children means no digits.
+      Without this node or columns there is a digit on each grid, with a to g and
+      the point on the eight lowest SEG pins. A node with no children means no
+      digits.
 
     properties:
       '#address-cells':
@@ -249,6 +250,51 @@ properties:
         required:
           - reg
           - segments
+
+  columns:
+    type: object
+    additionalProperties: false
+    description: The panel is a dot matrix, and has no digits.
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^column@[0-9a-f]+$':
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The position, from 0 at the left, with no gaps.
+            items:
+              - minimum: 0
+                maximum: 203
+
+          dots:
+            description:
+              The pairs of the column's dots, from the top. All columns have the
+              same number.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 5
+            maxItems: 8
+            items:
+              items:
+                - description: grid
+                  maximum: 127
+                - description: segment
+                  maximum: 15
+
+        required:
+          - reg
+          - dots
+
+    required:
+      - column@0
 
   leds:
     type: object
@@ -312,6 +358,13 @@ required:
 allOf:
   - $ref: /schemas/input/input.yaml#
   - $ref: /schemas/input/matrix-keymap.yaml#
+
+  - if:
+      required:
+        - columns
+    then:
+      properties:
+        digits: false
 
   - if:
       required:
@@ -526,6 +579,30 @@ examples:
             led@2,0 {
                 reg = <2 0>, <2 1>, <2 2>, <2 3>;
                 function = LED_FUNCTION_CHARGING;
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "titanmec,tm1640";
+        clk-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
+        dio-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
+
+        columns {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            column@0 {
+                reg = <0>;
+                dots = <0 0>, <0 1>, <0 2>, <0 3>, <0 4>;
+            };
+
+            column@1 {
+                reg = <1>;
+                dots = <1 0>, <1 1>, <1 2>, <1 3>, <1 4>;
             };
         };
     };
