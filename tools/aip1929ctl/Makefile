@@ -10,7 +10,7 @@ version := $(shell cat ../../packaging/VERSION)
 flags := -std=gnu11 -Wall -Wextra $(WARN) -iquote . -DVERSION='"$(version)"' -D_GNU_SOURCE \
 	 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
 driver := ../../drivers/auxdisplay/aip1929
-headers := $(wildcard */*.h $(driver)/chip*.h) ../../packaging/VERSION
+headers := $(wildcard */*.h $(driver)/chip*.h $(driver)/font.h) ../../packaging/VERSION
 objects := $(patsubst %.c,$(OUT)/tool/%.o,main.c $(wildcard */*.c))
 
 $(OUT)/aip1929ctl: $(objects)

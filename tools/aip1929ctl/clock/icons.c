@@ -50,7 +50,9 @@ void icons_find(struct icons *icons, const struct display *display, struct recor
 					    live_panel(display->name)) ?: panel_new("");
 
 	*icons = (struct icons){ .display = display, .record = record };
-	icons->digits = display_number(display, "num_chars");
+	icons->digits = panel->is_matrix ? (int)panel->digit_count :
+					   display_number(display, "num_chars");
+	icons->rows = panel->is_matrix ? panel->digits->count : 0;
 	icons->points = true;
 	for (int i = 0; i < icons->digits && i < MAX_DIGITS; i++) {
 		icons->has_point[i] = panel_has_point(panel, i);

@@ -8,7 +8,8 @@
 struct icons {
 	const struct display *display;
 	struct record *record;
-	int digits;
+	int digits;			/* or a matrix's columns */
+	unsigned int rows;		/* 0 unless it is a matrix */
 	bool points;			/* every digit has a point */
 	bool has_point[MAX_DIGITS];
 	size_t count, colon_count;

@@ -34,6 +34,9 @@ static int width(const struct icons *icons, const char *text)
 {
 	int count = 0;
 
+	if (icons->rows)
+		return text_width(icons, text);
+
 	for (; *text; text++)
 		count += (*text & 0xc0) != 0x80 && (*text != '.' || !icons->points);
 

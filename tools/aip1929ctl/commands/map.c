@@ -280,6 +280,8 @@ static int map_node(struct mapping *mapping, const struct panel *panel, const un
 	return good ? EXIT_REBOOT : exit_status(false);
 }
 
+#define NO_MATRIX "%s is a dot matrix, whose wiring map cannot find; \"aip1929ctl test\" lights each dot and prints its pair"
+
 static int run(const char *const *words)
 {
 	struct mapping *mapping = allocate(sizeof(*mapping));
@@ -290,6 +292,8 @@ static int run(const char *const *words)
 	panel = find_bound_panel(words[0], &mapping->found) ? found_panel(&mapping->found) : NULL;
 	if (!panel)
 		return exit_status(false);
+	if (panel->is_matrix)
+		return exit_status(fail(NO_MATRIX, mapping->found.name));
 	if (config.mode > (int)chip_last_mode(panel->chip))
 		return exit_status(fail("this chip's last display mode is %u; give that or less",
 					chip_last_mode(panel->chip)));

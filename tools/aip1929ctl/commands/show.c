@@ -25,14 +25,16 @@ static bool take_option(int key, const char *value)
 	return key == 'r' || parse_seconds("--for", value, &config.seconds);
 }
 
+/* On a matrix, a blank is wider than a column, so the text may end a little early. */
 static const char *right_aligned(const struct display *display, const char *text)
 {
 	struct icons icons;
-	int room;
 
 	icons_find(&icons, display, NULL);
-	room = icons.digits - text_width(&icons, text);
-	return format("%*s%s", room > 0 ? room : 0, "", text);
+	while (strlen(text) < 4 * MAX_COLUMNS && !strchr(text, '\n') &&
+	       text_width(&icons, format(" %s", text)) <= icons.digits)
+		text = format(" %s", text);
+	return text;
 }
 
 static bool show(const char *text, const char *word)

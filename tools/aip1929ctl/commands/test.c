@@ -29,7 +29,7 @@ static bool step(const char *words)
 }
 
 /*
- * Only the driver knows the wiring of every kind of node, so the segments are lit as text.
+ * The segments are lit as text, which shows the wiring just as the driver has understood it.
  * In the font that this loads, A is the first segment, B is the second, and so on.
  */
 static bool load_font(const struct display *display, unsigned int segments)
@@ -69,6 +69,58 @@ static bool walk_digits(const struct takeover *taken)
 	return good;
 }
 
+static bool show_pair(const struct takeover *taken, const struct panel *panel, struct pair pair,
+		      const char *name)
+{
+	struct bits bits = { 0 };
+
+	if (pair.grid == NO_PIN)
+		return true;
+
+	if (pair.seg < sizeof(panel->chip->seg_alias) && panel->chip->seg_alias[pair.seg])
+		pair.seg = panel->chip->seg_alias[pair.seg];
+	add_bit(&bits, (pair.grid * AIP1929_GRID_BITS + pair.seg) % MAX_BITS);
+	return write_bits(taken, &bits) && step(format("%s: %s", name, pair_text(pair)));
+}
+
+/* No text lights one dot or half a segment, so these come from the panel's description. */
+static bool walk_pairs(const struct takeover *taken, const struct panel *panel)
+{
+	static const u8 opposite[] = { 5, 4, 6, 7, 1, 0, 2, 3, 9, 8, 15, 14, 13, 12, 11, 10 };
+	bool turned = setting_number(panel->settings, "rotation", 0), good = true;
+
+	for (unsigned int n = 1; n <= panel->digit_count; n++) {
+		const struct digit *place = &panel->digits[turned ? panel->digit_count - n : n - 1];
+
+		for (unsigned int i = 0; i < place->count && good; i++) {
+			const char *name = i < 16 ? segment_name(16, i) : "point";
+			unsigned int other = i < 16 ? opposite[i] : i;
+
+			if (panel->is_matrix) {
+				name = format("row %u", i + 1);
+				other = place->count - 1 - i;
+			}
+			good = show_pair(taken, panel, place->segments[turned ? other : i],
+					 format("%s %u, %s", place_kind(panel), n, name));
+		}
+	}
+
+	return good;
+}
+
+static bool walk_led(const char *led)
+{
+	int last = atoi(read_value(led, "max_brightness") ?: "1");
+	bool good = true;
+
+	for (int level = 1; level <= last && good; level++)
+		good = set_brightness(led, level) &&
+		       step(format("LED %s%s", last_part(led),
+				   last > 1 ? format(" at %d", level) : ""));
+
+	return good && set_brightness(led, 0);
+}
+
 static bool walk_leds(const struct takeover *taken)
 {
 	bool good = write_bits(taken, &nothing);
@@ -76,8 +128,7 @@ static bool walk_leds(const struct takeover *taken)
 
 	for_each_item(led, display_leds(&taken->display))
 		if (good && !same(led, taken->display.dir))
-			good = set_brightness(led, 1) && step(format("LED %s", last_part(led))) &&
-			       set_brightness(led, 0);
+			good = walk_led(led);
 
 	return good;
 }
@@ -96,15 +147,19 @@ static bool walk_levels(const struct takeover *taken)
 
 static int run(const char *const *words)
 {
+	const struct panel *panel;
 	struct takeover taken;
 	struct found found;
-	bool good;
+	bool good, by_pairs;
 
 	if (!find_bound_panel(words[0], &found))
 		return exit_status(false);
 
-	good = take_over(&taken, &found) && walk_digits(&taken) && walk_leds(&taken) &&
-	       walk_levels(&taken);
+	panel = found_panel(&found);
+	by_pairs = panel && (panel->is_matrix || digit_segments(panel->digits) == 16);
+	good = take_over(&taken, &found) &&
+	       (by_pairs ? walk_pairs(&taken, panel) : walk_digits(&taken)) &&
+	       walk_leds(&taken) && walk_levels(&taken);
 	give_back(&taken);
 	return exit_status(good);
 }

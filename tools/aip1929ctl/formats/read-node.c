@@ -132,15 +132,16 @@ static bool is_enabled(const struct node *node)
 static bool read_digits(struct reader *reader, const struct node *list)
 {
 	struct panel *panel = reader->panel;
+	const char *name = panel->is_matrix ? "dots" : "segments";
 
 	for (const struct node *node = list->children; node; node = node->next)
 		panel->digit_count += is_enabled(node);
-	if (panel->digit_count > MAX_DIGITS)
-		return refuse(reader, reader->node, "digits", "more than any chips can drive");
+	if (panel->digit_count > most_places(panel))
+		return refuse(reader, reader->node, list->name, "more than any chips can drive");
 
 	for (const struct node *node = list->children; node; node = node->next) {
-		const struct property *pairs = node_property(node, "segments");
-		unsigned int place = node_number(node, "reg", MAX_DIGITS);
+		const struct property *pairs = node_property(node, name);
+		unsigned int place = node_number(node, "reg", MAX_COLUMNS);
 		struct digit *digit;
 
 		if (!is_enabled(node))
@@ -148,7 +149,7 @@ static bool read_digits(struct reader *reader, const struct node *list)
 		if (place >= panel->digit_count || panel->digits[place].count)
 			return refuse(reader, node, "reg", "must count from 0, once each");
 		if (!pairs || !pairs->size || pairs->size % 8 || pairs->size / 8 > MAX_SEGMENTS)
-			return refuse(reader, node, "segments", "must be 7, 8, 14 or 15 pairs");
+			return refuse(reader, node, name, "must be a <grid seg> pair for each");
 
 		for (digit = &panel->digits[place]; digit->count < pairs->size / 8; digit->count++)
 			digit->segments[digit->count] = (struct pair){
@@ -165,13 +166,18 @@ static bool read_pair(struct reader *reader, const struct node *node, struct pai
 	const struct property *reg = node_property(node, "reg");
 
 	*pair = (struct pair){ property_cell(reg, 0), property_cell(reg, 1) };
-	return (reg && reg->size == 8) ||
-	       refuse(reader, node, "reg", "must be one <grid seg> pair");
+	return (reg && reg->size && reg->size % 8 == 0) ||
+	       refuse(reader, node, "reg", "must be <grid seg> pairs");
 }
 
 static bool read_led(struct reader *reader, const struct node *node, struct pair pair)
 {
+	const struct property *reg = node_property(node, "reg");
 	struct led *led = panel_add_led(reader->panel, pair, NULL);
+
+	for (size_t i = 2; led && i < reg->size / 4; i += 2)
+		led_add_pair(led,
+			     (struct pair){ property_cell(reg, i), property_cell(reg, i + 1) });
 
 	return led ? read_settings(reader, node, &led->settings, LED_NUMBERS, LED_TEXTS) :
 		     refuse(reader, node, "reg", "more LEDs than any chips can drive");
@@ -262,6 +268,11 @@ struct panel *wiring_from_tree(const char *source, const struct node *node)
 	if (node_property(node, "autorepeat"))
 		set_number(&panel->settings, "autorepeat", 1);
 
+	panel->is_matrix = node_child(node, "columns");
+	if (panel->is_matrix && digits)
+		return fail_null("%s: %s: it has both digits and columns", source, node->name);
+
+	digits = digits ?: node_child(node, "columns");
 	panel->has_digits = digits || grids;
 	if (digits ? !read_digits(&reader, digits) : grids && !read_old_dialect(&reader, grids))
 		return NULL;

@@ -14,7 +14,7 @@
 /* These properties suggest that a node is meant to be a panel, or a part of one. */
 static const char *const panel_properties[] = {
 	PANEL_NUMBERS, LED_NUMBERS, LED_TEXTS, "stb-gpios|clk-gpios|dio-gpios|dout-gpios",
-	"linux,keymap|autorepeat|segments|spi-3wire|tm16xx,*|titanmec,*",
+	"linux,keymap|autorepeat|segments|dots|spi-3wire|tm16xx,*|titanmec,*",
 };
 
 struct reader {

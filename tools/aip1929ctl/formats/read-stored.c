@@ -14,7 +14,7 @@
 #define YES		"yes|on|true"
 #define NO		"no|off|false"
 #define NUMBERS		PANEL_NUMBERS "|scroll|refresh"
-#define OTHER_KEYS	"format|chip|force|label|keys|autorepeat|digit|led|key|" \
+#define OTHER_KEYS	"format|chip|force|label|keys|autorepeat|digit|column|led|key|" \
 			"speed|rotate|brightness|stb|clk|dio|dout|stb2|dio2"
 
 struct reader {
@@ -200,15 +200,19 @@ static bool read_digit(struct reader *reader)
 	struct panel *panel = reader->panel;
 	struct digit *digit = &panel->digits[panel->digit_count];
 
+	if (panel->has_digits && !same(reader->key, place_kind(panel)))
+		return refuse(reader, "a panel has either digits or columns");
+
 	panel->has_digits = true;
-	if (!strcasecmp(word(reader, 0, 1, MAX_SEGMENTS), "none")) {
+	panel->is_matrix = same(reader->key, "column");
+	if (!strcasecmp(word(reader, 0, 1, MAX_SEGMENTS), "none") && !panel->is_matrix) {
 		note(reader, "digits");
 		return true;
 	}
-	if (panel->digit_count == MAX_DIGITS)
-		return refuse(reader, "there are more digits than any chips can drive");
+	if (panel->digit_count == most_places(panel))
+		return refuse(reader, "there are more of these than any chips can drive");
 
-	note(reader, format("digit@%x", panel->digit_count++));
+	note(reader, format("%s@%x", reader->key, panel->digit_count++));
 	for (; !reader->failed && digit->count < reader->words.count; digit->count++) {
 		const char *text = reader->words.items[digit->count];
 
@@ -251,8 +255,12 @@ static bool read_led(struct reader *reader)
 		return refuse(reader, "an LED has that pair already");
 
 	note(reader, format("led@%x,%x", place.grid, place.seg));
-	for (const char *const *at = list_start(reader->words) + 1; !reader->failed && *at;)
-		read_led_setting(reader, led, take_setting(&at));
+	for (const char *const *at = list_start(reader->words) + 1; !reader->failed && *at;) {
+		if (matches(*at, "[0-9]*,*"))
+			led_add_pair(led, read_pair(reader, *at++));
+		else
+			read_led_setting(reader, led, take_setting(&at));
+	}
 
 	return true;
 }
@@ -355,7 +363,7 @@ static bool read_line(struct reader *reader, char *line)
 
 	if (matches(key, "stb[2-8]|dio[2-8]"))
 		return read_pin(reader, *key == 's' ? STB : DIO, key[3] - '1');
-	if (same(key, "digit"))
+	if (matches(key, "digit|column"))
 		return read_digit(reader);
 	if (same(key, "led"))
 		return read_led(reader);
@@ -384,7 +392,7 @@ static bool chip_is_wired(const struct panel *panel, unsigned int chip)
 				return true;
 
 	for (unsigned int i = 0; i < panel->led_count; i++)
-		if (panel->leds[i].pair.grid / panel->chip->grids == chip)
+		if (panel->leds[i].pairs->grid / panel->chip->grids == chip)
 			return true;
 
 	return false;

@@ -6,7 +6,7 @@
 #include "formats/stored-words.h"
 #include "util/messages.h"
 
-#define MAX_WORDS	64
+#define MAX_WORDS	300
 
 /* Single quotes count only around a whole word or value. Any other is an apostrophe. */
 static const char *closing_quote(const char *at, const char *word)

@@ -43,7 +43,7 @@ static void emit_digit(struct source *source, const struct digit *digit, unsigne
 		       pair_text(digit->segments[i]));
 		if (digit->segments[i].grid == NO_PIN)
 			append(&gaps, " %u%s", place + 1,
-			       segment_name(digit->count < 14 ? 7 : 14, i));
+			       segment_name(digit_segments(digit), i));
 	}
 
 	emit(source, format("\ndigit@%x {\nreg = <%u>;", place, place));
@@ -68,8 +68,12 @@ static void emit_wiring(struct source *source, const struct panel *panel)
 		emit_cells(source, 2);
 	}
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
-		emit(source, format("\nled@%x,%x {\nreg = %s;", led->pair.grid, led->pair.seg,
-				    pair_text(led->pair)));
+		struct list pairs = { 0 };
+
+		for (unsigned int i = 0; i < led->count; i++)
+			list_add(&pairs, pair_text(led->pairs[i]));
+		emit(source, format("\nled@%x,%x {\nreg = %s;", led->pairs->grid, led->pairs->seg,
+				    list_join(&pairs, ", ")));
 		emit_settings(source, led->settings);
 		emit(source, "};");
 	}

@@ -18,23 +18,22 @@ static const char *plain(const char *text)
 	return *text && !matches(text, "*[!!-~]*|*[\"'\\\\]*|#*") ? text : quoted(text);
 }
 
-static const char *digit_line(const struct digit *digit)
+static struct buffer pairs_line(const char *key, const struct pair *pairs, unsigned int count)
 {
 	struct buffer text = { 0 };
 
-	append(&text, "digit =");
-	for (const struct pair *pair = digit->segments; pair < digit->segments + digit->count;
-	     pair++)
-		append(&text, " %s", pair->grid == NO_PIN && pair->seg == NO_PIN ?
-				     "-" : format("%u,%u", pair->grid, pair->seg));
-	return text.text;
+	append(&text, "%s =", key);
+	for (const struct pair *pair = pairs; pair < pairs + count; pair++)
+		append(&text, " %s",
+		       pair->grid == NO_PIN && pair->seg == NO_PIN && !same(key, "led") ?
+		       "-" : format("%u,%u", pair->grid, pair->seg));
+	return text;
 }
 
 static const char *led_line(const struct led *led)
 {
-	struct buffer text = { 0 };
+	struct buffer text = pairs_line("led", led->pairs, led->count);
 
-	append(&text, "led = %u,%u", led->pair.grid, led->pair.seg);
 	for (const struct setting *each = led->settings; each; each = each->next)
 		append(&text, " %s=%s", each->name,
 		       each->text ? plain(each->text) : format("%u", each->number));
@@ -77,9 +76,11 @@ const struct setting *stored_lines(const struct panel *panel)
 	if (panel->has_digits && !panel->digit_count)
 		put(&end, "digits", "digit = none");
 	for (unsigned int i = 0; i < panel->digit_count; i++)
-		put(&end, format("digit@%x", i), digit_line(&panel->digits[i]));
+		put(&end, format("%s@%x", place_kind(panel), i),
+		    pairs_line(place_kind(panel), panel->digits[i].segments,
+			       panel->digits[i].count).text);
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
-		put(&end, format("led@%x,%x", led->pair.grid, led->pair.seg), led_line(led));
+		put(&end, format("led@%x,%x", led->pairs->grid, led->pairs->seg), led_line(led));
 	for (const struct key *key = panel->keys; key < panel->keys + panel->key_count; key++)
 		put(&end, format("row %u, column %u", key->row, key->column),
 		    format("key = %u,%u %u", key->row, key->column, key->code));
@@ -91,6 +92,7 @@ const char *stored_text(const struct panel *panel)
 {
 	static const char *const headings[][2] = {
 		{ "digit ", "\n# From the left: GRID,SEG of each segment, and of the point\n" },
+		{ "column ", "\n# From the left: GRID,SEG of each dot, from the top\n" },
 		{ "led ", "\n" },
 		{ "key ", "\n# ROW,COLUMN and the key's code\n" },
 	};

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <linux/input-event-codes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "map/dialogue.h"
@@ -29,12 +30,15 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 	switch (topic) {
 	case DIGIT_COUNT:
 		say("Give the number of digits, or 0 if the panel has only LEDs or keys.");
+		say("map cannot find the wiring of a dot matrix.");
 		break;
 	case SEGMENT_COUNT:
-		say("Answer 7 or 14. The point does not count.");
+		say("Answer 7, 14 or 16. The point does not count.");
 		break;
 	case BIT:
-		if (segments == 14)
+		if (segments == 16)
+			say("The left halves of a and d are a1 and d1, and the right a2 and d2.");
+		if (segments >= 14)
 			fputs("\n  ---a---\n |\\  |  /|\n f h i j b\n |  \\|/  |\n  g1- -g2\n"
 			      " |  /|\\  |\n e k l m c\n |/  |  \\|\n  ---d---  p\n\n", stderr);
 		else if (segments)
@@ -42,6 +46,7 @@ static void explain(struct dialogue *dialogue, enum topic topic)
 		fputs("Answer  2c        for segment c of the second digit from the left\n"
 		      "        2p        for its point\n"
 		      "        colon 2   for a colon, or a dot of one, after the second digit\n"
+		      "        bar 3     for the third step of a bar\n"
 		      "        led NAME  for any other light; the name may be left out\n"
 		      "        n         if nothing is lit\n\n", stderr);
 		break;
@@ -168,7 +173,7 @@ static void choose_question(struct dialogue *dialogue)
 	if (step->answers.digits < 0) {
 		ask(dialogue, DIGIT_COUNT, "Everything is lit. How many digits are there?");
 	} else if (step->answers.digits && !step->answers.segments) {
-		ask(dialogue, SEGMENT_COUNT, "Has a digit 7 or 14 segments?");
+		ask(dialogue, SEGMENT_COUNT, "Has a digit 7, 14 or 16 segments?");
 	} else if (ask_about_lights(dialogue)) {
 		return;
 	} else if (dialogue->has_events && !step->keys_done) {
@@ -349,6 +354,8 @@ static void judge_bit(struct dialogue *dialogue, const char *answer)
 		note_light(dialogue, (struct light){ .kind = DARK });
 	} else if (colon && !colon[strspn(colon, DIGITS)]) {
 		judge_colon(dialogue, colon);
+	} else if (is_number(after(answer, "bar "), &digit) && digit && digit <= MAX_BAR) {
+		note_light(dialogue, (struct light){ LED, 0, digit, BAR_FUNCTION });
 	} else if (name && (!matches(name, "[a-z]*") || matches(name, "*[!a-z0-9_-]*") ||
 			    strlen(name) > 16)) {
 		say("An LED's name is a letter and up to 15 more letters, figures, - or _.");
@@ -459,8 +466,8 @@ static void judge(struct dialogue *dialogue, const char *answer)
 
 	if (topic == DIGIT_COUNT && is_number(answer, &number)) {
 		judge_digit_count(dialogue, number);
-	} else if (topic == SEGMENT_COUNT && matches(answer, "7|14")) {
-		rewire(dialogue)->segments = same(answer, "7") ? 7 : 14;
+	} else if (topic == SEGMENT_COUNT && matches(answer, "7|14|16")) {
+		rewire(dialogue)->segments = atoi(answer);
 		explain(dialogue, BIT);
 	} else if (topic == GROUP && matches(answer, YES "|" NO)) {
 		judge_group(dialogue, matches(answer, YES));

@@ -308,7 +308,12 @@ static u32 history_with(const struct proof *proof, int digit, unsigned int segme
 
 static unsigned int shape_of(const struct proof *proof, const struct glyph *glyph)
 {
-	return proof->guesses->answers->segments == 7 ? glyph->seven : glyph->fourteen;
+	unsigned int shape = glyph->fourteen;
+
+	/* With 16 segments, a and d have two bits each. */
+	if (proof->guesses->answers->segments == 16)
+		return (shape & 1) | (shape & 0xf) << 1 | (shape & ~7U) << 2;
+	return proof->guesses->answers->segments == 7 ? glyph->seven : shape;
 }
 
 /* Show a shape on some of a digit. Return how many pairs of guesses that leaves alike. */

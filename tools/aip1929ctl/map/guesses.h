@@ -8,7 +8,7 @@
 struct light {
 	enum { NO_WIRE, OPEN, DARK, SEGMENT, LED } kind;
 	u8 digit;		/* of a colon, the digits left of it, or 0 */
-	u8 segment;
+	u8 segment;		/* of a bar's LED, its step from 1 */
 	const char *function;
 };
 
@@ -20,7 +20,7 @@ struct hot {
 
 struct answers {
 	int digits;		/* -1 until it is known */
-	unsigned int segments;	/* 7, 14, or 0 until it is known */
+	unsigned int segments;	/* 7, 14, 16, or 0 until it is known */
 	int last_dark;		/* the last bit that was asked for alone, if it was dark; or -1 */
 	unsigned int pictures_seen;
 	const struct hot *hots;

@@ -142,6 +142,24 @@ static void add_led(struct panel *panel, const struct answers *answers, unsigned
 		set_number(&led->settings, "wxicore,after-digit", before - 1);
 }
 
+/* The steps are taken in the order of their numbers, whatever gaps those have. */
+static void add_bar(struct panel *panel, const struct answers *answers)
+{
+	struct led *bar = NULL;
+
+	for (unsigned int step = 1; step <= MAX_BAR; step++) {
+		for (unsigned int bit = 0; bit < answers->bit_count; bit++) {
+			if (answers->lights[bit].kind != LED ||
+			    answers->lights[bit].segment != step)
+				continue;
+			if (bar)
+				led_add_pair(bar, pair_of(bit));
+			else
+				bar = panel_add_led(panel, pair_of(bit), BAR_FUNCTION);
+		}
+	}
+}
+
 struct panel *panel_from_dialogue(const struct dialogue *dialogue)
 {
 	const struct step *step = dialogue->step;
@@ -160,8 +178,9 @@ struct panel *panel_from_dialogue(const struct dialogue *dialogue)
 	}
 
 	for (unsigned int bit = 0; bit < answers->bit_count; bit++)
-		if (answers->lights[bit].kind == LED)
+		if (answers->lights[bit].kind == LED && !answers->lights[bit].segment)
 			add_led(panel, answers, bit);
+	add_bar(panel, answers);
 
 	if (!step->keys_done)
 		return panel;

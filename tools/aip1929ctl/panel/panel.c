@@ -89,6 +89,37 @@ const char *panel_model(const struct panel *panel)
 	return model;
 }
 
+/* The binding's word for what the panel shows its text on */
+const char *place_kind(const struct panel *panel)
+{
+	return panel->is_matrix ? "column" : "digit";
+}
+
+unsigned int most_places(const struct panel *panel)
+{
+	return panel->is_matrix ? MAX_COLUMNS : MAX_DIGITS;
+}
+
+/* 7, 14 or 16; one pair more than that is the point. */
+unsigned int digit_segments(const struct digit *digit)
+{
+	return digit->count < 14 ? 7 : digit->count < 16 ? 14 : 16;
+}
+
+void led_add_pair(struct led *led, struct pair pair)
+{
+	const struct pair *old = led->pairs;
+
+	/* The room doubles whenever the count reaches a power of two. */
+	if (!(led->count & (led->count - 1))) {
+		led->pairs = allocate((2 * led->count + 1) * sizeof(pair));
+		for (unsigned int i = 0; i < led->count; i++)
+			led->pairs[i] = old[i];
+	}
+
+	led->pairs[led->count++] = pair;
+}
+
 /* The function may be NULL. Return NULL if the panel is full. */
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function)
 {
@@ -98,7 +129,8 @@ struct led *panel_add_led(struct panel *panel, struct pair pair, const char *fun
 		return fail_null("the panel has more LEDs than any chips can drive; take some out");
 
 	panel->led_count++;
-	*led = (struct led){ .pair = pair };
+	*led = (struct led){ 0 };
+	led_add_pair(led, pair);
 	if (function)
 		set_text(&led->settings, "function", function);
 	return led;
@@ -115,11 +147,14 @@ static bool repeat_led(struct panel *panel, const struct led *first, unsigned in
 {
 	const struct setting *number = setting_find(first->settings, "function-enumerator");
 	const char *label = setting_text(first->settings, "label");
-	struct led *led = panel_add_led(panel, moved(first->pair, chip * panel->chip->grids), NULL);
+	unsigned int grids = chip * panel->chip->grids;
+	struct led *led = panel_add_led(panel, moved(first->pairs[0], grids), NULL);
 
 	if (!led)
 		return false;
 
+	for (unsigned int i = 1; i < first->count; i++)
+		led_add_pair(led, moved(first->pairs[i], grids));
 	for (const struct setting *each = first->settings; each; each = each->next) {
 		set_text(&led->settings, each->name, each->text);
 		set_number(&led->settings, each->name,
@@ -141,7 +176,7 @@ static bool repeat_digit(struct panel *panel, struct digit digit, unsigned int c
 		*pair = moved(*pair, chip * panel->chip->grids);
 	}
 
-	if (panel->digit_count == MAX_DIGITS)
+	if (panel->digit_count == most_places(panel))
 		return fail("the panel has more digits than its chips can drive; take some out");
 	panel->digits[panel->digit_count++] = digit;
 	return true;
@@ -161,7 +196,7 @@ bool panel_repeat(struct panel *panel, unsigned int chip)
 		if (digits == 4 && same(setting_text(led->settings, "function"), "colon") &&
 		    !setting_find(led->settings, "wxicore,after-digit"))
 			set_number(&led->settings, "wxicore,after-digit", 1);
-		if (led->pair.grid < panel->chip->grids &&
+		if (led->pairs->grid < panel->chip->grids &&
 		    !repeat_led(panel, led, chip, digits, leds))
 			return false;
 	}
@@ -174,12 +209,13 @@ bool panel_has_point(const struct panel *panel, unsigned int digit)
 {
 	const struct digit *place = &panel->digits[digit % MAX_DIGITS];
 
-	if (!panel->chip || setting_number(panel->settings, "rotation", 0))
+	if (!panel->chip || panel->is_matrix || setting_number(panel->settings, "rotation", 0))
 		return false;
 	if (!panel->has_digits)
 		return __builtin_popcount(panel->chip->modes[0].segs) >= 8;
 
-	return place->count % 7 == 1 && place->segments[place->count - 1].grid != NO_PIN;
+	return place->count > digit_segments(place) &&
+	       place->segments[place->count - 1].grid != NO_PIN;
 }
 
 /* Step to the next pin, through all roles. The walk starts when *pin is NULL. */
@@ -296,8 +332,13 @@ const char *segment_name(unsigned int segments, unsigned int index)
 	static const char *const names[] = {
 		"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m",
 	};
+	static const char *const halved[] = { "a1", "a2", "b", "c", "d1", "d2" };
 
-	return index >= segments ? "p" : segments == 7 && index == 6 ? "g" : names[index];
+	if (index >= segments)
+		return "p";
+	if (segments == 16)
+		return index < COUNT(halved) ? halved[index] : names[index - 2];
+	return segments == 7 && index == 6 ? "g" : names[index];
 }
 
 /* A line of a Raspberry Pi's header, as its overlays name it */

@@ -5,7 +5,8 @@
 #include "panel/chip.h"
 
 #define MAX_DIGITS	146
-#define MAX_SEGMENTS	15
+#define MAX_COLUMNS	204
+#define MAX_SEGMENTS	17
 #define MAX_BITS	(8 * AIP1929_MAX_RAM)
 #define MAX_KEYS	(AIP1929_MAX_CHIPS * AIP1929_MAX_KEYS)
 /* The grid and the segment of a pair that a digit lacks */
@@ -48,13 +49,16 @@ struct pair {
 	unsigned int grid, seg;
 };
 
+/* A digit, or a matrix's column with its dots from the top */
 struct digit {
 	unsigned int count;
 	struct pair segments[MAX_SEGMENTS];
 };
 
+/* With several pairs, it is a bar. */
 struct led {
-	struct pair pair;
+	struct pair *pairs;
+	unsigned int count;
 	struct setting *settings;
 };
 
@@ -71,8 +75,9 @@ struct panel {
 	struct setting *settings;
 	const char *label;	/* as add's label=, or NULL */
 	bool has_digits;	/* if not, it has the default wiring */
+	bool is_matrix;		/* the digits are its columns */
 	unsigned int digit_count, led_count, key_count;
-	struct digit digits[MAX_DIGITS];
+	struct digit digits[MAX_COLUMNS];
 	struct led leds[MAX_BITS];
 	struct key keys[MAX_KEYS];
 	bool force;		/* as add's --force */
@@ -96,6 +101,10 @@ void unset(struct setting **list, const char *name);
 struct panel *panel_new(const char *compatible);
 unsigned int panel_chips(const struct panel *panel);
 const char *panel_model(const struct panel *panel);
+const char *place_kind(const struct panel *panel);
+unsigned int most_places(const struct panel *panel);
+unsigned int digit_segments(const struct digit *digit);
+void led_add_pair(struct led *led, struct pair pair);
 struct led *panel_add_led(struct panel *panel, struct pair pair, const char *function);
 bool panel_repeat(struct panel *panel, unsigned int chip);
 bool panel_has_point(const struct panel *panel, unsigned int digit);

@@ -55,9 +55,13 @@ static bool check_label(const char *label)
 	return true;
 }
 
-static bool check_led(const struct setting *settings, unsigned int digits)
+static bool check_led(const struct led *led, unsigned int digits)
 {
+	const struct setting *settings = led->settings;
 	struct list colors = color_names();
+
+	if (led->count > 1 && same(setting_text(settings, "function"), "colon"))
+		return fail("function: a bar cannot be a colon");
 
 	if (setting_find(settings, AFTER_DIGIT)) {
 		if (!same(setting_text(settings, "function"), "colon"))
@@ -128,8 +132,9 @@ bool panel_check(const struct panel *panel)
 		return false;
 
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
-		if (!check_led(led->settings, wiring_digits(panel)))
-			return fail("led@%x,%x: %s", led->pair.grid, led->pair.seg, last_error());
+		if (!check_led(led, wiring_digits(panel)))
+			return fail("led@%x,%x: %s", led->pairs->grid, led->pairs->seg,
+				    last_error());
 
 	if (rotation && rotation != 180)
 		return fail("rotation: must be 0 or 180");

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "map/dialogue.h"
 #include "panel/wiring.h"
 #include "util/messages.h"
 
@@ -45,7 +44,8 @@ bool panel_can_take(const struct panel *panel, struct pair pair)
 		for (unsigned int n = 0; n < panel->digits[i].count; n++)
 			claim(&layout, panel->digits[i].segments[n], why);
 	for (unsigned int i = 0; i < panel->led_count; i++)
-		claim(&layout, panel->leds[i].pair, why);
+		for (unsigned int n = 0; n < panel->leds[i].count; n++)
+			claim(&layout, panel->leds[i].pairs[n], why);
 
 	return claim(&layout, pair, why);
 }
@@ -55,6 +55,8 @@ unsigned int wiring_digits(const struct panel *panel)
 {
 	struct aip1929_layout layout = empty_layout(panel);
 
+	if (panel->is_matrix)
+		return 0;
 	return panel->has_digits ? panel->digit_count : aip1929_layout_default_digits(&layout);
 }
 
@@ -63,10 +65,11 @@ static bool add_digit(struct aip1929_layout *layout, const struct digit *digits,
 	const struct digit *digit = &digits[index];
 	char why[AIP1929_WHY_SIZE];
 
-	if (digit->count != 7 && digit->count != 8 && digit->count != 14 && digit->count != 15)
-		return fail("must be 7, 8, 14 or 15 pairs, but has %u numbers", 2 * digit->count);
-	if (digit->count / 7 != digits[0].count / 7)
-		return fail("7-segment and 14-segment digits cannot be mixed");
+	if (digit->count - digit_segments(digit) > 1)
+		return fail("must be 7, 8 or 14 to 17 pairs, but has %u numbers", 2 * digit->count);
+	if (digit_segments(digit) != digit_segments(digits))
+		return fail("%u-segment and %u-segment digits cannot be mixed",
+			    digit_segments(digits), digit_segments(digit));
 
 	for (unsigned int i = 0; i < digit->count; i++)
 		if (aip1929_layout_add_segment(layout, index, digit->segments[i].grid,
@@ -76,24 +79,50 @@ static bool add_digit(struct aip1929_layout *layout, const struct digit *digits,
 	return true;
 }
 
+static bool claim_all(struct aip1929_layout *layout, const struct pair *pairs, unsigned int count)
+{
+	char why[AIP1929_WHY_SIZE];
+
+	for (unsigned int i = 0; i < count; i++)
+		if (!claim(layout, pairs[i], why))
+			return fail("%s", why);
+
+	return true;
+}
+
+static bool add_column(struct aip1929_layout *layout, const struct digit *column,
+		       const struct digit *first)
+{
+	if (column->count < AIP1929_MIN_ROWS || column->count > AIP1929_MAX_ROWS)
+		return fail("must be %d to %d pairs, but has %u numbers", AIP1929_MIN_ROWS,
+			    AIP1929_MAX_ROWS, 2 * column->count);
+	if (column->count != first->count)
+		return fail("%u rows, but another column has %u", column->count, first->count);
+
+	return claim_all(layout, column->segments, column->count);
+}
+
 /* Return whether the chips can drive all of the panel's pairs at once. */
 bool wiring_check(const struct panel *panel)
 {
 	struct aip1929_layout layout = empty_layout(panel);
-	char why[AIP1929_WHY_SIZE];
 
 	layout.num_digits = wiring_digits(panel);
 	layout.digits = allocate((layout.num_digits + 1) * sizeof(*layout.digits));
 	if (!panel->has_digits)
 		aip1929_layout_add_defaults(&layout);
 
-	for (unsigned int i = 0; panel->has_digits && i < panel->digit_count; i++)
-		if (!add_digit(&layout, panel->digits, i))
+	for (unsigned int i = 0; i < panel->digit_count; i++) {
+		if (panel->is_matrix && !add_column(&layout, &panel->digits[i], panel->digits))
+			return fail("column@%x: dots: %s", i, last_error());
+		if (!panel->is_matrix && !add_digit(&layout, panel->digits, i))
 			return fail("digit@%x: segments: %s", i, last_error());
+	}
 
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count; led++)
-		if (!claim(&layout, led->pair, why))
-			return fail("led@%x,%x: reg: %s", led->pair.grid, led->pair.seg, why);
+		if (!claim_all(&layout, led->pairs, led->count))
+			return fail("led@%x,%x: reg: %s", led->pairs->grid, led->pairs->seg,
+				    last_error());
 
 	return true;
 }

@@ -81,30 +81,34 @@ static bool make_node(const char *dir, struct buffer text, const struct setting 
 	       (!text.size || write_bytes(format("%s/properties", dir), text.text, text.size));
 }
 
+static struct buffer pairs_text(const char *start, const struct pair *pairs, unsigned int count)
+{
+	struct buffer text = { 0 };
+
+	append(&text, "%s", start);
+	for (unsigned int i = 0; i < count; i++)
+		append(&text, " %u %u", pairs[i].grid, pairs[i].seg);
+	append(&text, "\n");
+	return text;
+}
+
 static bool make_wiring(const char *dir, const struct panel *panel)
 {
-	bool good = !panel->has_digits || !mkdir(format("%s/digits", dir), 0755);
+	const char *kind = place_kind(panel), *list = panel->is_matrix ? "dots" : "segments";
+	bool good = !panel->has_digits || !mkdir(format("%s/%ss", dir, kind), 0755);
 
-	for (unsigned int i = 0; i < panel->digit_count && good; i++) {
-		const struct digit *digit = &panel->digits[i];
-		struct buffer text = { 0 };
-
-		append(&text, "reg %u\nsegments", i);
-		for (unsigned int n = 0; n < digit->count; n++)
-			append(&text, " %u %u", digit->segments[n].grid, digit->segments[n].seg);
-		append(&text, "\n");
-		good = make_node(format("%s/digits/digit@%x", dir, i), text, NULL);
-	}
+	for (unsigned int i = 0; i < panel->digit_count && good; i++)
+		good = make_node(format("%s/%ss/%s@%x", dir, kind, kind, i),
+				 pairs_text(format("reg %u\n%s", i, list),
+					    panel->digits[i].segments, panel->digits[i].count),
+				 NULL);
 
 	good = good && !mkdir(format("%s/leds", dir), 0755);
 	for (const struct led *led = panel->leds; led < panel->leds + panel->led_count && good;
-	     led++) {
-		struct buffer text = { 0 };
-
-		append(&text, "reg %u %u\n", led->pair.grid, led->pair.seg);
-		good = make_node(format("%s/leds/led@%x,%x", dir, led->pair.grid, led->pair.seg),
-				 text, led->settings);
-	}
+	     led++)
+		good = make_node(format("%s/leds/led@%x,%x", dir, led->pairs->grid,
+					led->pairs->seg),
+				 pairs_text("reg", led->pairs, led->count), led->settings);
 
 	return good;
 }

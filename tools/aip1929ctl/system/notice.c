@@ -19,7 +19,7 @@ static struct snapshot *save(const struct display *display)
 {
 	struct snapshot *snapshot;
 
-	if (!lock_holder(display, CLOCK_BYTE) || lock_holder(display, HELD_BYTE))
+	if (!clock_draws(display))
 		return snapshot_take(display);
 
 	snapshot = allocate(sizeof(*snapshot));

@@ -77,8 +77,17 @@ const char *build_advice(void)
 	return format(NOT_BUILT, version, kernel_release());
 }
 
+static int scratch_file(void)
+{
+	char path[] = "/tmp/aip1929ctl-XXXXXX";
+	int fd = mkstemp(path);
+
+	unlink(path);
+	return fd;
+}
+
 /* The files are its input, output and errors. The limits stop an #include of a device or a pipe. */
-static int run_cpp(const char *path, FILE *const *files)
+static int run_cpp(const char *path, const int *files)
 {
 	const char *headers = format("-I/lib/modules/%s", kernel_release());
 	pid_t child = fork();
@@ -86,7 +95,7 @@ static int run_cpp(const char *path, FILE *const *files)
 
 	if (!child) {
 		for (int fd = 0; fd <= STDERR_FILENO; fd++)
-			dup2(fileno(files[fd]), fd);
+			dup2(files[fd], fd);
 		setpgid(0, 0);
 		setrlimit(RLIMIT_AS, &(struct rlimit){ CPP_MEMORY, CPP_MEMORY });
 		setrlimit(RLIMIT_FSIZE, &(struct rlimit){ MAX_FILE_SIZE, MAX_FILE_SIZE });
@@ -106,18 +115,16 @@ static int run_cpp(const char *path, FILE *const *files)
 /* Run a source through cpp with the running kernel's dt-bindings, if the system has cpp. */
 const char *preprocess(const char *path, const char *text)
 {
-	FILE *files[] = { tmpfile(), tmpfile(), tmpfile() };
+	int files[] = { scratch_file(), scratch_file(), scratch_file() };
 	const char *said = NULL, *line;
 	int status = -1;
 
-	if (files[0] && files[1] && files[2] && fputs(text, files[0]) >= 0 && !fflush(files[0])) {
-		rewind(files[0]);
+	if (files[2] >= 0 && pwrite(files[0], text, strlen(text), 0) == (ssize_t)strlen(text)) {
 		status = run_cpp(path, files);
-		said = read_bytes(format("/proc/self/fd/%d", fileno(files[status ? 2 : 1]))).text;
+		said = read_bytes(format("/proc/self/fd/%d", files[status ? 2 : 1])).text;
 	}
 	for (size_t i = 0; i < COUNT(files); i++)
-		if (files[i])
-			fclose(files[i]);
+		close(files[i]);
 
 	if (!status && said)
 		return decode_text((struct buffer){ (char *)said, strlen(said), 0 });

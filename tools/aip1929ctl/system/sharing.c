@@ -79,6 +79,13 @@ bool is_taken_over(const char *name)
 	return drawing;
 }
 
+/* Whether the text on a panel is that of another process's clock */
+bool clock_draws(const struct display *display)
+{
+	return lock_holder(display, CLOCK_BYTE) && !lock_holder(display, HELD_BYTE) &&
+	       lock_holder(display, CLOCK_BYTE) == lock_holder(display, DRAWING_BYTE);
+}
+
 static long range_of(const char *text)
 {
 	unsigned int hash = 0;

@@ -21,5 +21,6 @@ bool set_lock(const struct display *display, long byte, bool on);
 int lock_holder(const struct display *display, long byte);
 enum claim display_claim(const struct display *display, bool for_clock);
 bool is_taken_over(const char *name);
+bool clock_draws(const struct display *display);
 void set_showing(const struct display *display, const char *text, bool on);
 bool is_showing(const struct display *display, const char *text);

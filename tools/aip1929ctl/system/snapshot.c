@@ -2,10 +2,11 @@
 /* All that users have set on a panel: saving it, and putting it back. */
 
 #include "system/devices.h"
+#include "system/sharing.h"
 #include "system/snapshot.h"
 #include "util/file.h"
 
-#define PANEL_SETTINGS	"map_seg7|map_seg14|scroll_step_ms|refresh_ms"
+#define PANEL_SETTINGS	"map_seg7|map_seg14|scroll_step_ms|refresh_ms|blink"
 /* Any other file in an LED's folder belongs to its trigger. */
 #define OWN_FILES	PANEL_SETTINGS "|message|num_chars|display_ram|acknowledges|brightness|" \
 			"max_brightness|trigger|uevent"
@@ -81,6 +82,10 @@ struct snapshot *snapshot_take(const struct display *display)
 	snapshot->leds = save_leds(display);
 	for_each_item(path, entries(display->dir, PANEL_SETTINGS))
 		save_file(&snapshot->settings, display->dir, path);
+
+	/* A clock would take the test for another program's text. */
+	if (clock_draws(display))
+		return snapshot;
 
 	write_value(display->dir, "scroll_step_ms", AN_HOUR);
 	snapshot->ram = read_bytes(ram);

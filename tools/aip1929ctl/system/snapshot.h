@@ -10,7 +10,7 @@ struct snapshot {
 	const char *name;
 	struct buffer text, ram;	/* the RAM is empty if the chip did not answer */
 	bool is_raw;			/* a picture from display_ram covers the text */
-	struct saved_file *settings;	/* the font, the scroll step and the refresh period */
+	struct saved_file *settings;	/* the font, the periods and the digits that blink */
 	struct saved_led *leds;		/* the panel's brightness is one of them */
 	struct snapshot *next;
 };

@@ -59,6 +59,7 @@ bool take_over(struct takeover *taken, const struct found *found)
 
 	for_each_item(led, display_leds(display))
 		write_value(led, "trigger", "none");
+	write_value(display->dir, "blink", "");
 
 	/* The driver drops the bits that have no pin. */
 	memset(&taken->wired, 0xff, sizeof(taken->wired));

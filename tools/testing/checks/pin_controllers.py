@@ -218,5 +218,6 @@ def pin_controllers(kernel: Kernel) -> Iterator[Result]:
             "cat /sys/kernel/debug/gpio" for step in steps)).split("====\n")
         for step, said, listing in zip(steps, parts[1::2], parts[2::2], strict=True):
             lines = [f"clk={step.clk}", f"dio={step.dio}"] if step.clk else []
+            said = re.sub(".*the earlier file is kept.*\n", "", said)
             good = re.fullmatch(f"{step.says}status {step.status}\n", said, re.S)
             yield step.name, None if good and requested(listing) == lines else said + listing

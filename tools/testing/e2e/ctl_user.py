@@ -198,7 +198,7 @@ class User:
     def truth(self, question):
         if "How many digits" in question:
             return len(self.node.wiring)
-        if "7 or 14" in question:
+        if "14 or 16" in question:
             return len(self.node.segments)
         if "anything lit" in question:
             return "y" if self.sees() else "n"

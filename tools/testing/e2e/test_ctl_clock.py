@@ -229,6 +229,7 @@ def waits_for_the_panel(panel):
         for pause in (100, 0):
             time.sleep(pause)
             panel.bind()["message"] = "77"
+            time.sleep(10)
             time.clock_settime(time.CLOCK_REALTIME, 12 * 3600)
             eq((reading(panel), watch(panel)), ("1200", ({(4, 0)}, set())))
             if pause:

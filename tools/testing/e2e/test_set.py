@@ -7,7 +7,7 @@ import time
 from guest.emulator import read, write
 from guest.panel import CONFIGFS, STORE, settle, take_down_added
 
-from .ctl_user import add, ctl, mocked, says, start, trigger
+from .ctl_user import add, ctl, lit, mocked, says, start, trigger, walk
 from .datasheet import figures
 from .rig import Added, Log, control, eq, shows, table, test
 
@@ -34,10 +34,10 @@ def save(path, text):
     return path
 
 
-def typed(panel, text=TYPED):
+def typed(panel, text=TYPED, message="17"):
     save(PATH, text)
     says(ctl("restore"), 0)
-    panel.find_added()["message"] = "17"
+    panel.find_added()["message"] = message
     return panel
 
 
@@ -204,3 +204,50 @@ def a_pin_by_its_gpiochip(panel):
     [chip] = [name for name in os.listdir("/sys/bus/platform/devices/emulator") if "chip" in name]
     shows(typed(panel, TYPED.replace("emulator:27", f"{chip}:27")), figures("17"))
     says(ctl("check", "display"), 0, "no fault")
+
+
+HEAD = "chip = aip1929\nstb = 17 active-low\nclk = 27\ndio = 22\n"
+DOTS = HEAD + "".join(f"column = 0,{x} 1,{x} 2,{x} 3,{x} 4,{x}\n" for x in range(6))
+SIXTEEN = HEAD + "digit = " + " ".join(f"0,{seg}" for seg in range(16)) + " 1,0\n"
+NAMES = "a1 a2 b c d1 d2 e f g1 g2 h i j k l m".split()
+BAR = "led = 7,2 7,1 7,0 function=level\n"
+
+
+@table({name: (Added("aip1929"), *row) for name, row in {
+    "a matrix": (DOTS, [(f"column {x + 1}, row {y + 1}", (y, x))
+                        for x in range(6) for y in range(5)]),
+    "one upside down": (DOTS + "rotate = 180\n", [(f"column {x + 1}, row {y + 1}", (4 - y, 5 - x))
+                                                  for x in range(6) for y in range(5)]),
+    "16 segments": (SIXTEEN, [*((f"digit 1, {name}", (0, seg)) for seg, name in enumerate(NAMES)),
+                              ("digit 1, point", (1, 0))]),
+}.items()}, bind=False)
+def test_walks_a_stored_panel(panel, text, places):
+    typed(panel, text + BAR, "7")
+    says(ctl("check", "display"), 0, "no fault")
+    before = lit(panel)
+    eq([step[:2] for step in walk(panel)[:-9]],
+       [(f"{name}: <{pair[0]} {pair[1]}>", {pair}) for name, pair in places]
+       + [(f"LED display::level at {n}", {(7, 2 - i) for i in range(n)}) for n in (1, 2, 3)])
+    eq(lit(panel), before)
+
+
+@test(Added("aip1929"), bind=False)
+def map_leaves_a_matrix(panel):
+    before = lit(typed(panel, DOTS, "7"))
+    for words in ((), ("--mode=0",)):
+        says(ctl("map", *words, "display"), 1, "is a dot matrix")
+    eq((lit(panel), read(PATH).decode()), (before, DOTS))
+
+
+@test(BOARD, bind=False)
+def set_keeps_what_blinks(panel):
+    typed(panel)["blink"] = "1"
+    says(ctl("set", "speed=20000"), 0)
+    eq(panel["blink"], b"1\n")
+
+
+@test(Added("aip1616"), bind=False)
+def map_finds_a_bar(panel):
+    add(panel, "aip1616")
+    says(ctl("map", "display", stdin="0\nbar 3\nbar 2\nbar 1\nn\nn\ny\n"), 0, "It is live")
+    assert "led = 0,2 0,1 0,0 function=bar\n" in lines(), lines()

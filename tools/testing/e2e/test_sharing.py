@@ -7,7 +7,7 @@ import signal
 import time
 
 from guest.emulator import read, write
-from guest.node import Node, digits, led, leds, on_grid
+from guest.node import Node, columns, digits, led, leds, on_grid, on_seg
 from guest.panel import settle
 
 from .ctl_user import clock, ctl, lit, mocked, says, set_zone, start, trigger, wakes
@@ -18,6 +18,7 @@ COLON, POWER = (4, 0), (4, 1)
 BOX = Node("tm1628", digits(*(on_grid(grid, 7) for grid in range(4))),
            leds(led(*COLON, "colon"), led(*POWER, "power")))
 EIGHT = Node("tm1638")
+MATRIX = Node("aip1929", columns(*(on_seg(seg, 8) for seg in range(16))))
 
 
 def text_after(panel, seconds):
@@ -65,6 +66,20 @@ def a_long_text_goes_round_once(panel):
     with clock(panel, "10:30:00", "--hold=1"):
         write(panel.chardev, "123456789012")
         eq((text_after(panel, 6), text_after(panel, 1)), ("123456789012", "1030"))
+
+
+@test(MATRIX)
+def on_a_matrix(panel):
+    with clock(panel, "12:34:25", "--hold=1", "--also=date"):
+        still = lit(panel)
+        eq((text_after(panel, 1), lit(panel)), ("12:34", still))
+        eq(text_after(panel, 3), "0101")
+        says(ctl("show", "--for=2", "Hi", panel.name), 0)
+        eq((text_after(panel, 1), lit(panel)), ("12:34", still))
+
+        # Ten figures of three columns, each with its gap, at 80 ms a column
+        write(panel.chardev, "1234567890")
+        eq((text_after(panel, 3.2), text_after(panel, 0.7)), ("1234567890", "12:34"))
 
 
 @table({"a text": (BOX, "message", b"43:21", "66 4f 5b 06 01"),

@@ -56,11 +56,16 @@ def build_tool(way: str) -> Path:
     return out / "aip1929ctl"
 
 
+def objects(out: Path) -> list[Path]:
+    """Those of today's sources. A build folder may have older ones too."""
+    return [out / "tool" / path.relative_to(TOOL).with_suffix(".o") for path in TOOL.rglob("*.c")]
+
+
 def with_kill_points() -> Path:
     """The tool, linked so that it kills itself before the change that $KILL_AT counts to."""
     out = build_tool("static").parent
     silent("gcc", "-Wall", "-Wextra", "-static", "-o", out / "killed",
-           TESTING / "e2e/kill-points.c", *out.glob("tool/**/*.o"), "-lfdt",
+           TESTING / "e2e/kill-points.c", *objects(out), "-lfdt",
            *(f"-Wl,--wrap={name}" for name in ("mkdir", "rename", "rmdir", "unlink", "write")))
     return out / "killed"
 
@@ -76,7 +81,7 @@ def units() -> Iterator[Result]:
     need("cpp")
     out = build_tool("sanitized").parent
     silent("gcc", "-Wall", "-Wextra", "-D_GNU_SOURCE", *SANITIZE, f"-I{TOOL}", "-o", out / "units",
-           *(TESTING / "tool").glob("*.c"), *out.glob("tool/**/*.o"), "-lfdt",
+           *(TESTING / "tool").glob("*.c"), *objects(out), "-lfdt",
            "-Wl,--wrap=main")
     for name in run(out / "units").split():
         run(out / "units", name)

@@ -29,9 +29,10 @@ static void swap_bits(struct board *board, unsigned int a, unsigned int b)
 /* Common cathode or anode, with a few stray wires or very many */
 static struct board random_board(void)
 {
-	struct board board = { .digits = 1 + below(8), .segments = below(4) ? 7 : 14 };
+	struct board board = { 1 + below(8), below(4) ? 7 : 14 + 2 * below(2), { 0 }, { 0 } };
 	bool anode = board.segments == 7 && below(2);
-	unsigned int count = board.segments + below(2), turn = below(count);
+	unsigned int count = board.segments + (board.segments < SEGS && below(2));
+	unsigned int turn = below(count);
 
 	for (unsigned int digit = 0; digit < board.digits; digit++) {
 		for (unsigned int i = 0; i < count; i++) {
@@ -196,8 +197,8 @@ static void check_result(const struct panel *found)
 
 void fuzz_answers(void)
 {
-	const char *commands = "y n n n 7 14 2 back help keep again mode led colon : digits code";
-	const char *others = ", \xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -";
+	const char *commands = "y n n n 7 14 16 2 back help keep again mode led bar colon :";
+	const char *others = "digits code , \xff 0 99999999999 key_ up 1a 1b 2a 2p 3g1 1. 10 -";
 	struct list words = split(format("%s %s", commands, others), " ");
 	void *mark = arena_mark();
 

@@ -11,6 +11,7 @@
 #define PINS	"clk = a:2\ndio = a:3\n"
 #define TM1628	"chip = titanmec,tm1628\nstb = a:1 active-low\n" PINS
 #define TM1637	"chip = titanmec,tm1637\n" PINS
+#define COLUMN	"column = 0,0 0,1 0,2 0,3 0,4\n"
 #define DIGIT	"digit = 0,0 0,1 0,2 0,3 0,4 0,5 0,6\n"
 
 static struct panel *read_text(const char *text)
@@ -45,6 +46,8 @@ void stored_as_typed(void)
 		{ TM1637 "wxicore, grids = 4\nautorepeat = on",
 		  "wxicore,grids = 4\nautorepeat = 1" },
 		{ TM1637 "digit = 0, 0 0 ,1 0 , 2 - - - -", "digit = 0,0 0,1 0,2 - - - -\n" },
+		{ TM1637 "Column = 0, 0 0,1 0,2 0,3 0,4", COLUMN },
+		{ TM1637 "led = 0,7 1, 7 function=level", "led = 0,7 1,7 function=level\n" },
 		{ TM1637 "Digit = None", "digit = none\n" },
 		{ TM1637 "led = 1, 7 Function = Colon COLOR= Amber default-state =ON",
 		  "led = 1,7 function=colon color=4 default-state=on\n" },
@@ -117,7 +120,12 @@ void what_the_driver_refuses(void)
 {
 	static const char *const cases[][2] = {
 		{ TM1628 DIGIT DIGIT, "digit@1: segments: <0 0> is used twice" },
-		{ TM1628 "digit = 0,0", "digit@0: segments: must be 7, 8, 14 or 15 pairs" },
+		{ TM1628 "digit = 0,0", "digit@0: segments: must be 7, 8 or 14 to 17 pairs" },
+		{ TM1628 "column = 0,0 0,1 0,2 0,3", "column@0: dots: must be 5 to 8 pairs" },
+		{ TM1628 COLUMN "column = 1,0 1,1 1,2 1,3 1,4 1,5", "column@1: dots: 6 rows" },
+		{ TM1628 COLUMN COLUMN, "column@1: dots: <0 0> is used twice" },
+		{ TM1628 COLUMN "led = 1,0 0,4", "led@1,0: reg: <0 4> is used twice" },
+		{ TM1628 COLUMN "led = 1,0 1,1 function=colon", "a bar cannot be a colon" },
 		{ TM1628 DIGIT "digit = - - - - - - - - - - - - - -", "cannot be mixed" },
 		{ TM1628 "led = 0,0", "led@0,0: reg: <0 0> is used twice" },
 		{ TM1628 DIGIT "led = 0,10", "led@0,a: reg: <0 10>: the chip has no SEG11" },
