@@ -14,29 +14,15 @@
 #include "system/store.h"
 #include "util/messages.h"
 
-static struct config {
-	bool force;
-	struct parameters parameters;
-} config;
-
-static const struct option options[] = { { "force", no_argument, NULL, 'f' }, { 0 } };
-
-static bool take_option(int key, const char *value)
-{
-	(void)value;
-	config.force |= key == 'f';
-	return true;
-}
-
 #define NO_CONTROLLER "%s: this board has no GPIO controller %s; give the pins, each as %s"
 
 static bool add(struct board *board, struct panel *panel, const char *source)
 {
 	struct change change = { .panel = panel };
 
-	panel->name = config.parameters.label ?: panel->name;
+	panel->name = panel_config.parameters.label ?: panel->name;
 	if (!check_name(panel->name) || !require_root("add") || !configfs_prepare() ||
-	    !configure_panel(board, panel, &config.parameters, source))
+	    !configure_panel(board, panel, &panel_config.parameters, source))
 		return false;
 	if (missing_controller(board, panel))
 		return fail(NO_CONTROLLER, source, missing_controller(board, panel), PIN_FORMS);
@@ -46,7 +32,7 @@ static bool add(struct board *board, struct panel *panel, const char *source)
 	 * is not visible. It will want these pins again at the next boot, so keep forcing.
 	 */
 	begin_changes(board);
-	panel->force |= config.force ||
+	panel->force |= panel_config.force ||
 			(is_forced(panel->name) && rival_devices(board, panel).count);
 	change.name = panel->name;
 	change.text = panel->source ? edit_stored(panel->file, panel) : stored_text(panel);
@@ -70,7 +56,7 @@ static int run(const char *const *words)
 	}
 
 	panel = read_panel(words[0], board->tree);
-	if (panel && !parse_parameters(&config.parameters, panel, words + 1))
+	if (panel && !parse_parameters(&panel_config.parameters, panel, words + 1))
 		return usage_status("add");
 
 	return exit_status(panel && add(board, panel, words[0]));
@@ -91,8 +77,8 @@ const struct command add_command = {
 		"\n"
 		"Examples: sudo aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
 		"          sudo aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n",
-	.options = options,
-	.take_option = take_option,
+	.options = panel_options,
+	.take_option = take_panel_option,
 	.max_words = 64,
 	.run = run,
 };

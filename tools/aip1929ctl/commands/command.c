@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What all commands share: their exit status, and reading numbers of seconds. */
+/* What several commands share: their exit status, and some of their options. */
 
 #include "commands/command.h"
 #include "system/signals.h"
@@ -31,4 +31,15 @@ bool parse_seconds(const char *option, const char *text, double *seconds)
 	*seconds = strtod(text, &end);
 	return (!*end && !matches(text, "*[!0-9.]*") && *seconds <= 1e9) ||
 	       fail("%s takes a number of seconds, not %s", option, text);
+}
+
+struct panel_config panel_config;
+
+const struct option panel_options[] = { { "force", no_argument, NULL, 'f' }, { 0 } };
+
+bool take_panel_option(int key, const char *value)
+{
+	(void)value;
+	panel_config.force |= key == 'f';
+	return true;
 }

@@ -4,7 +4,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "util/arena.h"
+#include "panel/parameters.h"
 
 #define PARAMETER_HELP \
 	"  stb=PIN         The strobe of a three-wire chip. stb2 to stb8 add more chips.\n" \
@@ -29,6 +29,15 @@ struct command {
 	int (*run)(const char *const *words);
 };
 
+/* add and set take the same options and parameters. */
+struct panel_config {
+	bool force;
+	struct parameters parameters;
+};
+
+extern struct panel_config panel_config;
+extern const struct option panel_options[];
+
 extern const struct command add_command, check_command, clock_command, import_command,
 	list_command, map_command, panels_command, remove_command, restore_command, set_command,
 	show_command, test_command;
@@ -36,3 +45,4 @@ extern const struct command add_command, check_command, clock_command, import_co
 int exit_status(bool good);
 int usage_status(const char *command);
 bool parse_seconds(const char *option, const char *text, double *seconds);
+bool take_panel_option(int key, const char *value);

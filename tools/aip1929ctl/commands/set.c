@@ -18,20 +18,6 @@
 #include "system/stored-pins.h"
 #include "util/messages.h"
 
-static struct config {
-	bool force;
-	struct parameters parameters;
-} config;
-
-static const struct option options[] = { { "force", no_argument, NULL, 'f' }, { 0 } };
-
-static bool take_option(int key, const char *value)
-{
-	(void)value;
-	config.force |= key == 'f';
-	return true;
-}
-
 /* The word is NULL for the only added panel. One whose file is gone is read from the kernel. */
 static struct panel *read_added(const char *word)
 {
@@ -70,13 +56,13 @@ static bool set(struct board *board, struct panel *panel, bool has_parameters)
 	struct list names = added_names();
 	bool renamed, stays;
 
-	panel->name = config.parameters.label ?: panel->label ?: panel->name;
-	panel->force |= config.force;
+	panel->name = panel_config.parameters.label ?: panel->label ?: panel->name;
+	panel->force |= panel_config.force;
 	renamed = !same(panel->name, change.name);
 	if (renamed && list_has(&names, panel->name))
 		return fail("there is a panel called %s already; take another name", panel->name);
 	if (!check_name(panel->name) ||
-	    !configure_panel(board, panel, &config.parameters, change.name))
+	    !configure_panel(board, panel, &panel_config.parameters, change.name))
 		return false;
 
 	/* A controller may be unplugged, but not that of a panel which works now. */
@@ -90,7 +76,8 @@ static bool set(struct board *board, struct panel *panel, bool has_parameters)
 	if (stays ? !store_only(&change) : !replace_panel(board, &change))
 		return false;
 
-	write_settings(panel->name, has_parameters ? config.parameters.settings : panel->settings);
+	write_settings(panel->name,
+		       has_parameters ? panel_config.parameters.settings : panel->settings);
 	print_warnings(board, panel);
 	print_line(stdout, "%s: %s on %s", panel->name, panel_model(panel), pins_text(panel));
 	return true;
@@ -107,7 +94,7 @@ static int run(const char *const *words)
 
 	begin_changes(board);
 	panel = read_added(name);
-	if (panel && !parse_parameters(&config.parameters, panel, words))
+	if (panel && !parse_parameters(&panel_config.parameters, panel, words))
 		return usage_status("set");
 	if (panel && (panel->temporary || is_taken_over(panel->name)))
 		return exit_status(fail("map or test has %s; end that first", panel->name));
@@ -128,8 +115,8 @@ const struct command set_command = {
 		"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
 		"\n"
 		"Example: sudo aip1929ctl set display brightness=3 label=oven\n",
-	.options = options,
-	.take_option = take_option,
+	.options = panel_options,
+	.take_option = take_panel_option,
 	.max_words = 64,
 	.run = run,
 };

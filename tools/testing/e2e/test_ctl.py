@@ -31,10 +31,11 @@ def one_fault(panel, *words):
 
 @test(PLAIN)
 def usage(panel):
-    for command, words in {"add": "speed=HZ", "remove": "NAME", "list": "state", "restore": "boot",
-                           "check": "fault", "map": "--mode N  ", "test": "--delay SECONDS  ",
-                           "panels": "map", "set": "label=NAME",
-                           "show": "--right", "import": ".conf", "clock": "--format FORMAT  "}.items():
+    for command, words in {
+            "panels": "map", "add": "speed=HZ", "set": "label=NAME", "remove": "NAME",
+            "list": "state", "restore": "boot", "check": "fault", "map": "--mode N  ",
+            "test": "--delay SECONDS  ", "import": ".conf", "show": "--right",
+            "clock": "--format FORMAT  "}.items():
         says(ctl("--help"), 0, f"aip1929ctl {command}")
         for args in ((command, "--help"), ("help", command)):
             says(ctl(*args), 0, f"Usage: aip1929ctl {command}", words, "Example")
