@@ -62,6 +62,10 @@ EXPECTED = {
            "clock after the upgrade":
                f"0 active /etc/systemd/system/multi-user.target.wants {prefix}/bin/aip1929ctl",
     }.items()},
+    "stored panel, time after the upgrade": "06 bf 66 06 00 00 00 00",
+    "stored panel, clock after the upgrade":
+        "0 active /etc/systemd/system/multi-user.target.wants /usr/bin/aip1929ctl",
+    "stored panel, check after the upgrade": "0",
     "errors of the clocks": "",
 }
 ADDED = {
@@ -86,6 +90,7 @@ UPGRADED = {
     "time after the upgrade": EXPECTED["time after an unbind and a bind"],
     "tool after the upgrade": "",
     "list after the upgrade": RESTORED["at boot"],
+    "add of a new file by the third release": ADDED["add"],
 }
 
 
@@ -105,6 +110,8 @@ def booted(debian: Debian, arm64: Path, kernel: Kernel) -> Guest:
         guest.add(TOOLS / "compiler", f"usr/local/sbin/{name}")
     for path in ("cross-built-tool", "usr/local/bin/aip1929ctl"):
         guest.add(build_tool("arm64"), path)
+    guest.add(released_tool("third"), "third-tool")
+    guest.add(released_overlays()["released-third-led-and-key"], "third.dtbo")
     guest.add(TOOLS / "use-panel.service", "etc/systemd/system/use-panel.service")
     return guest
 
@@ -139,8 +146,6 @@ def add_panel(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
 def add_and_upgrade(debian: Debian, arm64: Path, kernel: Kernel) -> Iterator[Result]:
     """What the boot stores goes into the root, for the later ones."""
     guest = booted(debian, arm64, kernel)
-    guest.add(released_tool("third"), "third-tool")
-    guest.add(released_overlays()["released-third-led-and-key"], "third.dtbo")
     console = guest.output("/added upgrade")
     yield from compare(re.sub("fact stored: .*", "", console), ADDED | UPGRADED)
     run("sh", "-c", 'base64 -d | tar -xC "$0"', debian.path,

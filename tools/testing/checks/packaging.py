@@ -97,12 +97,11 @@ def make_sources(top: Path) -> None:
 
     # A booted root installs three of them, at the pace of an emulated CPU.
     few = MAKE_SMALL + "find dts drivers/aux* -type f -name '*.*' ! -name 'tm1640.*'" \
-        " ! -name '*.dtsi' ! -name 'chip*.h' -delete"
+        " ! -name '*.dtsi' ! -name 'chip*.h' ! -name 'layout.*' ! -name font.h -delete"
     for name, script in (("small", MAKE_SMALL + SHRINK_TOOL), ("released", MAKE_RELEASED),
-                         ("tool", few), ("second", few)):
+                         ("tool", few), ("second", few), ("third", few)):
         run("sh", "-ec", script, cwd=top / name)
         run("make", "deb", f"KDIR={STOCK.dir}/build", cwd=top / name)
-    run("sh", "-ec", few, cwd=top / "third")
 
 
 def on_debian_13() -> Iterator[Result]:
