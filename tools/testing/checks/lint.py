@@ -95,13 +95,3 @@ def layers() -> None:
         faults += [f"{folder}/{path.name}: {fault}" for fault in wrong]
     if faults:
         raise Failure("\n".join(faults))
-
-
-def manual() -> None:
-    sphinx(EXAMPLES.parent)
-
-
-def sphinx(folder: Path) -> None:
-    need("python3-sphinx")
-    with tempfile.TemporaryDirectory() as out:
-        silent(*PYTHON, "sphinx", "-q", "-n", "-C", "-b", "text", folder, out)

@@ -13,7 +13,7 @@ from harness.kernel import UM, UML_NEWEST, Kernel
 from harness.results import Result, under
 from harness.suites import e2e
 
-from .lint import sphinx
+from .manual import sphinx
 
 DRIVER = "drivers/auxdisplay/aip1929"
 OPTIONS = ("AIP1929", "AIP1929_SPI", "AIP1929_I2C", "AIP1929_CONFIGFS")

@@ -13,6 +13,7 @@ from checks.ctl_overlays import against_dtc
 from checks.ctl_suite import ctl
 from checks.demo import default_demo, every_panel, on_debian_13
 from checks.image_build import image
+from checks.manual import manual
 from checks.packaging import faulty_headers, on_debian_13 as install_on_debian_13, packaging
 from checks.pi_machine import pi_machine
 from checks.pi_overlays import pi
@@ -55,7 +56,7 @@ def plans(part: str) -> dict[str, dict[str, Job]]:
             "Raspberry Pi overlays": pi,
             **{tool.__name__: check(tool) for tool in (
                 lint.checkpatch, lint.sparse, lint.shellcheck, lint.flake8, lint.mypy,
-                lint.layers, lint.manual)},
+                lint.layers, manual)},
         },
         "test-smp": {
             "stress@gpio suite on smp-newest-patched":
