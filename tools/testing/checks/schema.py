@@ -84,7 +84,7 @@ def compile_node(source: str) -> Path:
 
 
 def router(tree: Path) -> str | None:
-    """No test boots this overlay, as the emulator has too few lines for it."""
+    """No test boots this overlay on its own pins, as the emulator has too few lines."""
     def numbers(node: str, name: str) -> list[int]:
         return list(map(int, run("fdtget", tree, f"/display{node}", name).split()))
 
