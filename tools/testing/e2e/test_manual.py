@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """The overlays and programs that the README and the manual print."""
 
+import re
 import subprocess
 import time
+from pathlib import Path
 
 from guest.evdev import event_path
 from guest.panel import settle
 
 from .datasheet import FIGURES
 from .programs import PROGRAMS, running, wait_for
-from .rig import Shipped, control, eq, grids, shows, table, test
-from .test_overlays import LED_AND_KEY
+from .rig import Shipped, control, eq, grids, shows, table, test, wait
+from .test_overlays import CLOCK, LED_AND_KEY, POINTS
 
 README = Shipped("README", "aip1968")
 
@@ -21,6 +23,27 @@ def readme(panel):
     settle()
     shows(panel, "5b 6 63 39")
     eq(panel["brightness"], b"3\n")
+
+
+@table({node.overlay: (node, column)
+        for column, node in enumerate((CLOCK, POINTS, LED_AND_KEY), 1)})
+def how_a_text_looks(panel, column):
+    """On these three, a point or a colon is the eighth segment of the digit before."""
+    page = Path("/examples/using.rst").read_text("utf-8")
+    rows = re.search(r"^You write.*?\n=.*?\n(.*?)\n=", page, re.S | re.M)[1]
+    font = {chr(code): glyph for code, glyph in enumerate(panel["map_seg7"])}
+    font |= {"␣": 0, "°": 0x63, "▖": 0x10}
+    found, expected = {}, {}
+    for row in rows.replace("`", "").splitlines():
+        text, look = row.split()[0], row.split()[column]
+        panel["message"] = text
+        ram = panel.emu.ram()
+        wait(0.7)
+        found[text] = ram.hex(" ") if panel.emu.ram() == ram else "scrolls"
+        digits = " ".join(f"{font[glyph] | bool(point) << 7:x}"
+                          for glyph, point in re.findall(r"(.)([.:]?)", look))
+        expected[text] = look if look == "scrolls" else grids(digits, len(ram)).hex(" ")
+    eq(found.items() - expected.items(), set())
 
 
 @test(Shipped("common-cathode", "aip1968"))

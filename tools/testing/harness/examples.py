@@ -31,6 +31,7 @@ def example_overlays(out: Path) -> dict[str, Path]:
 def add_programs(guest: Guest, examples: Path = EXAMPLES, to: str = "examples") -> None:
     guest.add(examples, to)
     (guest.root / to / "README.sh").write_text(readme_block("sh", "/dev/auxdisplay"))
+    (guest.root / to / "using.rst").write_text((EXAMPLES.parent / "using.rst").read_text())
     need("gcc", "libc6-dev")
     for source in examples.glob("*.c"):
         silent("gcc", "-Wall", "-Wextra", "-static", "-o", guest.root / to / source.stem, source)
