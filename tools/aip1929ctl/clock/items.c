@@ -98,7 +98,7 @@ static const char *temperature(const struct icons *icons, const char *path)
 				     round, round));
 }
 
-/* Return NULL if the item cannot be had. */
+/* Return NULL if the item is not available. */
 static const char *read_item(const struct icons *icons, const char *item, double now)
 {
 	if (after(item, "date"))
@@ -117,7 +117,7 @@ static void start_next(struct items *items, const struct icons *icons, double no
 	const char *item = items->list.items[index], *text = read_item(icons, item, now);
 
 	if (!text && !list_has(&items->missed, item)) {
-		complain("%s cannot be had now, and is left out until it can", item);
+		complain("%s is not available, and is left out until it is", item);
 		items->missed.items[index] = item;
 	}
 	if (!text || !*text)

@@ -27,7 +27,7 @@ static bool remove_added(const char *name)
 
 	return fail("no added panel is called %s; %s", name,
 		    names.count ? format("there is: %s", list_join(&names, ", ")) :
-				  "there is none, and one of the tree goes with its overlay");
+				  "for a panel in the device tree, remove its overlay");
 }
 
 static int run(const char *const *words)

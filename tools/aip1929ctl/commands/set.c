@@ -25,7 +25,7 @@ static struct panel *read_added(const char *word)
 	const char *name = word ? name_for_path(word) : *list_start(names);
 
 	if (!names.count)
-		return fail_null("no panel is added; change one of the tree in its overlay");
+		return fail_null("no panel is added; for one in the device tree, edit its overlay");
 	if (!word && names.count > 1)
 		return fail_null("there are several added panels, so name one: %s",
 				 list_join(&names, ", "));
@@ -97,7 +97,7 @@ static int run(const char *const *words)
 	if (panel && !parse_parameters(&panel_config.parameters, panel, words))
 		return usage_status("set");
 	if (panel && (panel->temporary || is_taken_over(panel->name)))
-		return exit_status(fail("map or test has %s; end that first", panel->name));
+		return exit_status(fail("map or test is using %s; end it first", panel->name));
 
 	return exit_status(panel && set(board, panel, *words));
 }

@@ -45,7 +45,7 @@ static bool show(const char *text, const char *word)
 	if (!find_bound_panel(word, &found))
 		return false;
 	if (is_taken_over(found.name))
-		return fail("map or test has %s; end that first", found.name);
+		return fail("map or test is using %s; end it first", found.name);
 	if (display_open(&display, found.name, found.device) != GRANTED)
 		return false;
 

@@ -156,7 +156,7 @@ def also_in_turn(panel, date, warm, cold, now):
         files = "pipe", "warm", "word", "nowhere", "cold"
         with clock(panel, "10:30:20", "--also", "date", "--also=address",
                    *(f"--also=temperature=/tmp/{file}" for file in files),
-                   errors="temperature=/tmp/nowhere cannot be had") as process:
+                   errors="temperature=/tmp/nowhere is not available") as process:
             eq([seen_at(panel, second) for second in (29.9, 30.1, 32.9, 33.1, 36.1, 38.9, 39.1)],
                [now, date, date, warm, cold, cold, now])
             count = wakes(process)

@@ -149,7 +149,7 @@ def items_alone(panel):
         items = ("file=/tmp/title", "file=/tmp/pipe", "file=/dev/zero", "date=%Y", "load",
                  "file=/tmp/huge")
         with clock(panel, "10:30:00", "--no-time", *(f"--also={item}" for item in items),
-                   errors="file=/dev/zero cannot be had") as process:
+                   errors="file=/dev/zero is not available") as process:
             title, year, load, huge, again = (text_after(panel, 3 * (n > 0)) for n in range(5))
             eq((title, year, load[1], huge, again), ("PLAY", "1970", ".", "8" * 200 + "  ", "PLAY"))
             time.sleep(100)
