@@ -78,7 +78,8 @@ void dimming_update(struct dimming *dimming, const struct span *span,
 	long day = span_day(span, *local);
 	int now = day || dimming->day ? display_number(display, "brightness") : 0, level = now;
 
-	if (day == dimming->day && !dimming->paused && (!day || now == dimming->level))
+	/* A panel that is being unbound reads as 0, which is then no choice of the user's. */
+	if (day == dimming->day && !dimming->paused && (!now || now == dimming->level))
 		return;
 
 	if (day && day == dimming->day) {

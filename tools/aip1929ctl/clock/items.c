@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "clock/items.h"
 #include "clock/width.h"
@@ -70,10 +71,9 @@ static const char *date(const struct icons *icons, const char *form, time_t now)
 	return best_of(icons, format_time("%d.%m.%Y %d.%m.%y %d.%m %d%m", &local));
 }
 
-/* The path may be NULL. */
-static const char *first_line(const char *path)
+static const char *first_line(const char *path, bool must_be_public)
 {
-	struct buffer file = path ? read_start(path, 2 * MAX_ITEM) : (struct buffer){ 0 };
+	struct buffer file = read_start(path, 2 * MAX_ITEM, must_be_public);
 	char *text = file.text ? decode_text(file) : NULL;
 
 	return text ? strsep(&text, "\n") : NULL;
@@ -82,7 +82,7 @@ static const char *first_line(const char *path)
 /* The file holds millidegrees. The path may be NULL. */
 static const char *temperature(const struct icons *icons, const char *path)
 {
-	const char *text = trim(format("%s", first_line(path) ?: "")), *fine, *round;
+	const char *text = trim(format("%s", first_line(path ?: "", false) ?: "")), *fine, *round;
 	unsigned int size, tenths, whole;
 
 	if (!matches(text, "[-0-9]*") || matches(text, "?*[!0-9]*|????????*|-"))
@@ -107,8 +107,11 @@ static const char *read_item(const struct icons *icons, const char *item, double
 		return temperature(icons, after(item, "temperature=") ?: thermal_file());
 	if (same(item, "address"))
 		return default_address();
+	if (same(item, "load"))
+		return load_average();
 
-	return same(item, "load") ? load_average() : first_line(after(item, "file="));
+	/* Everyone can read the panel's text, so a link must not lead root to a secret. */
+	return first_line(after(item, "file="), !geteuid());
 }
 
 static void start_next(struct items *items, const struct icons *icons, double now)

@@ -81,10 +81,10 @@ bool record_start_trigger(struct record *record, const struct display *display, 
 /* Note the panel's text as another program's, unless it is the clock's or noted already. */
 bool record_other_text(struct record *record, const struct display *display, bool written)
 {
-	const char *text = display_text(display).text ?: "";
+	const char *known = *record->shown ? format("%s\n", record->shown) : record->text;
+	const char *text = display_text(display).text;
 
-	if (!written && (*record->shown ? record_is_shown(record, display) :
-					  same(text, record->text)))
+	if (!text || (!written && same(text, known)))
 		return false;
 
 	snprintf(record->text, sizeof(record->text), "%s", text);

@@ -108,3 +108,10 @@ bool is_showing(const struct display *display, const char *text)
 	return text ? range_holder(display, range_of(text), SHOWS_PER_TEXT) :
 		      range_holder(display, FIRST_SHOW_BYTE, 0);
 }
+
+/* A snapshot that is taken during a show would keep its text. This waits for 30 s at most. */
+void wait_for_shows(const struct display *display)
+{
+	for (int tenths = 0; tenths < 300 && lock_holder(display, KEEPER_BYTE); tenths++)
+		usleep(100000);
+}

@@ -24,3 +24,4 @@ bool is_taken_over(const char *name);
 bool clock_draws(const struct display *display);
 void set_showing(const struct display *display, const char *text, bool on);
 bool is_showing(const struct display *display, const char *text);
+void wait_for_shows(const struct display *display);

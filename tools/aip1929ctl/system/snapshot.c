@@ -91,7 +91,10 @@ struct snapshot *snapshot_take(const struct display *display)
 	snapshot->ram = read_bytes(ram);
 	display_write(display, snapshot->text);
 	redrawn = read_bytes(ram);
-	write_value(display->dir, "scroll_step_ms", step);
+
+	/* If it was an hour already, another process is here too, and knows the real step. */
+	if (!same(step, AN_HOUR))
+		write_value(display->dir, "scroll_step_ms", step);
 
 	for (size_t i = 0; i < snapshot->ram.size && i < redrawn.size; i++)
 		snapshot->is_raw |= snapshot->ram.text[i] != redrawn.text[i];
@@ -157,8 +160,10 @@ void snapshot_append(struct snapshot **list, const char *name)
 	while (*list)
 		list = &(*list)->next;
 
-	if (display_open(&display, name, bound_device(name)) == GRANTED)
+	if (display_open(&display, name, bound_device(name)) == GRANTED) {
+		wait_for_shows(&display);
 		*list = snapshot_take(&display);
+	}
 	display_close(&display);
 }
 

@@ -52,6 +52,7 @@ bool take_over(struct takeover *taken, const struct found *found)
 	if (claim != GRANTED)
 		return claim == OTHER_HAS_IT && fail("%s; end that first", last_error());
 
+	wait_for_shows(display);
 	taken->snapshot = snapshot_take(display);
 	if (!taken->snapshot->ram.size || taken->snapshot->ram.size > sizeof(taken->wired.bytes))
 		return fail("cannot read the RAM of %s; \"aip1929ctl check\" says why",

@@ -134,7 +134,7 @@ struct buffer load_file(const char *path)
 }
 
 /* The start of a plain file. A pipe or a device, which could block or never end, gives no text. */
-struct buffer read_start(const char *path, size_t most)
+struct buffer read_start(const char *path, size_t most, bool must_be_public)
 {
 	struct buffer file = { allocate(most + 1), 0, most + 1 };
 	ssize_t size = -1;
@@ -144,7 +144,8 @@ struct buffer read_start(const char *path, size_t most)
 	if (!stat(path, &facts) && S_ISREG(facts.st_mode))
 		fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	if (fd >= 0) {
-		size = read(fd, file.text, most);
+		if (!fstat(fd, &facts) && (!must_be_public || facts.st_mode & 0004))
+			size = read(fd, file.text, most);
 		close(fd);
 	}
 

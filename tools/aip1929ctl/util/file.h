@@ -14,4 +14,4 @@ const char *link_name(const char *dir, const char *name);
 bool exists(const char *dir, const char *name);
 struct list entries(const char *dir, const char *pattern);
 struct buffer load_file(const char *path);
-struct buffer read_start(const char *path, size_t most);
+struct buffer read_start(const char *path, size_t most, bool must_be_public);

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The clock beside other programs, its items and its dimming, and aip1929ctl show."""
 
+import contextlib
+import fcntl
 import glob
 import os
 import signal
@@ -97,6 +99,7 @@ def show_puts_back(panel, file, value, ram):
 @table({"one inside the other": (BOX, 5, 1, None, "1 2 1 1 1 0"),
         "one past the other": (BOX, 2, 3, None, "1 2 2 2 0 0"),
         "the first interrupted": (BOX, 9, 2, signal.SIGINT, "1 2 2 0 0 0"),
+        "the first suspended": (BOX, 2, 2, signal.SIGTSTP, "1 2 2 0 0 0"),
         "the first killed": (BOX, 9, 2, signal.SIGKILL, "1 2 2 0 0 0")})
 def shows_overlap(panel, first_for, second_for, stop, seen):
     panel["message"] = "0"
@@ -109,6 +112,27 @@ def shows_overlap(panel, first_for, second_for, stop, seen):
                 os.killpg(first.pid, stop)
             texts += [text_after(panel, 1) for _ in range(4)]
     eq(" ".join(texts), seen)
+
+
+@test(BOX)
+def the_newest_of_three_ends_last_but_one(panel):
+    with contextlib.ExitStack() as stack:
+        for text, seconds in (("1", 9), ("2", 2), ("3", 3)):
+            stack.enter_context(start("show", f"--for={seconds}", text, panel.name))
+            eq(text_after(panel, 1), text)
+        eq((text_after(panel, 1.5), text_after(panel, 1)), ("3", "1"))
+
+
+@test(BOX)
+def show_beside_a_readers_lock_and_test(panel):
+    panel["message"] = "7"
+    with open(f"{panel.dir}/message") as file:
+        fcntl.lockf(file, fcntl.LOCK_SH)
+        says(ctl("show", "--for=1", "1", panel.name), 0)
+    with start("show", "--for=1", "1", panel.name):
+        time.sleep(0.5)
+        says(ctl("test", "--delay=0.1", panel.name), 0)
+    eq(text_after(panel, 0.2), "7")
 
 
 @test(BOX)
@@ -143,11 +167,12 @@ def show_aligns_to_the_right(panel, text, ram):
 
 @test(EIGHT)
 def items_alone(panel):
-    with mocked("/tmp", {"title": "\ufeffPLAY\r\nmore", "huge": "8" * 2**22}):
+    with mocked("/tmp", {"title": "\ufeffPLAY\r\nmore", "huge": "8" * 2**22, "secret": "1"}):
+        os.chmod("/tmp/secret", 0o640)
         os.mkfifo("/tmp/pipe")
         panel["scroll_step_ms"] = 10
         items = ("file=/tmp/title", "file=/tmp/pipe", "file=/dev/zero", "date=%Y", "load",
-                 "file=/tmp/huge")
+                 "file=/tmp/secret", "file=/tmp/huge")
         with clock(panel, "10:30:00", "--no-time", *(f"--also={item}" for item in items),
                    errors="file=/dev/zero is not available") as process:
             title, year, load, huge, again = (text_after(panel, 3 * (n > 0)) for n in range(5))
