@@ -20,6 +20,13 @@ static void print_chip(const char *marking)
 		   counted(chip->keys ? chip->keys->rows * chip->keys->cols : 0, "key"));
 }
 
+static const char *text_area(const struct panel *panel)
+{
+	if (panel->is_matrix)
+		return format(", %u x %u dots", panel->digit_count, panel->digits->count);
+	return counted(panel->digit_count, "digit");
+}
+
 static void print_module(const char *path)
 {
 	const struct panel *panel = read_panel(path, NULL);
@@ -29,7 +36,7 @@ static void print_module(const char *path)
 	else
 		print_line(stdout, "%-20s module with %s%s%s%s%s", shipped_name(path),
 			   panel_chips(panel) > 1 ? format("%u x ", panel_chips(panel)) : "",
-			   panel_model(panel), counted(panel->digit_count, "digit"),
+			   panel_model(panel), text_area(panel),
 			   counted(panel->led_count, "LED"), counted(panel->key_count, "key"));
 }
 

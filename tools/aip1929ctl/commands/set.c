@@ -112,6 +112,8 @@ const struct command set_command = {
 		"\n"
 		PARAMETER_HELP
 		"\n"
+		"To change anything else, such as a key's code, edit the file and run set.\n"
+		"\n"
 		"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
 		"\n"
 		"Example: sudo aip1929ctl set display brightness=3 label=oven\n",

@@ -54,7 +54,7 @@ bool configure_panel(struct board *board, struct panel *panel, const struct para
 	}
 
 	if (missing.count)
-		return fail("%s: its own pins are not for this board; give %s, each as " PIN_FORMS,
+		return fail("%s: its own pins are not for this board; give %s. A PIN is " PIN_FORMS,
 			    source, list_join(&missing, " "));
 
 	while (chips < panel_chips(panel))

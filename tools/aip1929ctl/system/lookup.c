@@ -112,7 +112,7 @@ bool find_panel(const char *word, struct found *found)
 	if (!all.count)
 		return no_panel(tree);
 	if (!best.count)
-		return fail("no node is called %s; there is: %s", wanted, list_join(&all, ", "));
+		return fail("no panel is called %s; there is: %s", wanted, list_join(&all, ", "));
 
 	/* If a node and an added panel have one name, it belongs to the node that is bound. */
 	if (found->node)

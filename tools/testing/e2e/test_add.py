@@ -85,6 +85,7 @@ def panels_lists_every_chip_and_module(panel):
     eq({*shipped, *ALL_CHIPS, "aip1628", "pt6964"} - set(rows), set())
     eq(rows["fd628"], "chip on three wires, up to 7 grids and 13 segments, 20 keys")
     eq(rows["tm1637-4-digits"], "module with TM1637, 4 digits, 1 LED")
+    eq(rows["tm1640-16x8"], "module with TM1640, 16 x 8 dots")
 
 
 def box(clk, dat):

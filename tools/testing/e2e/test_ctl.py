@@ -60,7 +60,7 @@ def usage(panel):
 def choosing_a_panel(panel):
     panel["message"] = "1"
     says(ctl("test"), 1, "several panels", f"wired (/{panel.node.device})", PLAIN.name)
-    says(ctl("check", "nowhere"), 1, "no node is called nowhere", "wired")
+    says(ctl("check", "nowhere"), 1, "no panel is called nowhere", "wired")
     says(ctl("map", PLAIN.name), 1, "not bound", "check")
     for name in ("wired", f"/{panel.node.device}", panel.chardev, f"{panel.dir}/",
                  f"{panel.dir}::usb/brightness", f"/dev/input/{os.listdir('/dev/input')[0]}"):
