@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Wires the parts of a panel together, on any bus. */
 
+#include <linux/cleanup.h>
 #include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -45,7 +46,6 @@ static int aip1929_core_name(struct aip1929_panel *panel)
 static int aip1929_core_supply(struct aip1929_panel *panel)
 {
 	struct device *dev = panel->dev;
-	struct fwnode_handle *supply;
 
 	/* Without the property, the core would hand out any regulator named "vdd". */
 	if (!device_property_present(dev, "vdd-supply"))
@@ -57,11 +57,10 @@ static int aip1929_core_supply(struct aip1929_panel *panel)
 				     "vdd-supply: cannot get the regulator\n");
 
 	/* A chip that always has power is better off with lines that do not float. */
-	supply = fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
-	if (!IS_ERR(supply)) {
+	struct fwnode_handle *supply __free(fwnode_handle) =
+		fwnode_find_reference(dev_fwnode(dev), "vdd-supply", 0);
+	if (!IS_ERR(supply))
 		panel->ctrl.vdd_stays = fwnode_property_present(supply, "regulator-always-on");
-		fwnode_handle_put(supply);
-	}
 
 	return 0;
 }

@@ -22,14 +22,6 @@
 static_assert(AIP1929_FONT_DEGREE == AIP1929_CODE_DEGREE);
 static_assert(AIP1929_FONT_SLOT <= AIP1929_MATRIX_CELLS_PER_BYTE);
 
-static int aip1929_matrix_count_column(struct fwnode_handle *node, void *data)
-{
-	struct aip1929_layout *layout = data;
-
-	layout->num_columns++;
-	return 0;
-}
-
 static int aip1929_matrix_read_dots(struct aip1929_panel *panel, struct fwnode_handle *node,
 				    struct aip1929_column *column)
 {
@@ -65,9 +57,8 @@ static int aip1929_matrix_read_dots(struct aip1929_panel *panel, struct fwnode_h
 	return 0;
 }
 
-static int aip1929_matrix_column(struct fwnode_handle *node, void *data)
+static int aip1929_matrix_column(struct aip1929_panel *panel, struct fwnode_handle *node)
 {
-	struct aip1929_panel *panel = data;
 	struct aip1929_layout *layout = &panel->layout;
 	struct device *dev = panel->dev;
 	u32 index;
@@ -92,8 +83,11 @@ int aip1929_matrix_parse(struct aip1929_panel *panel, struct fwnode_handle *colu
 {
 	struct aip1929_layout *layout = &panel->layout;
 	struct device *dev = panel->dev;
+	int ret;
 
-	aip1929_for_each_child(columns, aip1929_matrix_count_column, layout);
+	fwnode_for_each_available_child_node_scoped(columns, node)
+		layout->num_columns++;
+
 	if (!layout->num_columns || layout->num_columns > AIP1929_MAX_COLUMNS)
 		return aip1929_refuse(dev, dev_fwnode(dev), "columns", "%u, but must be 1 to %d",
 				      layout->num_columns, AIP1929_MAX_COLUMNS);
@@ -103,7 +97,13 @@ int aip1929_matrix_parse(struct aip1929_panel *panel, struct fwnode_handle *colu
 	if (!layout->columns)
 		return -ENOMEM;
 
-	return aip1929_for_each_child(columns, aip1929_matrix_column, panel);
+	fwnode_for_each_available_child_node_scoped(columns, node) {
+		ret = aip1929_matrix_column(panel, node);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* How many figures fit. The last needs no gap. */

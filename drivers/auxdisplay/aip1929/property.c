@@ -69,20 +69,3 @@ int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const ch
 
 	return 0;
 }
-
-/* Call @fn for the enabled children of @parent, which may be NULL, until one call fails. */
-int aip1929_for_each_child(struct fwnode_handle *parent, aip1929_child_fn fn, void *data)
-{
-	struct fwnode_handle *child;
-	int ret;
-
-	fwnode_for_each_available_child_node(parent, child) {
-		ret = fn(child, data);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-	}
-
-	return 0;
-}

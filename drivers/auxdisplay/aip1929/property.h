@@ -8,8 +8,6 @@
 struct device;
 struct fwnode_handle;
 
-typedef int (*aip1929_child_fn)(struct fwnode_handle *child, void *data);
-
 /*
  * @node is the device's own or a descendant. Each error is logged as one line.
  * A missing property is no error, and leaves @value as it was.
@@ -21,6 +19,5 @@ int aip1929_read_u32(struct device *dev, struct fwnode_handle *node, const char 
 		     u32 min, u32 max, u32 *value);
 int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const char *name,
 			const char **value);
-int aip1929_for_each_child(struct fwnode_handle *parent, aip1929_child_fn fn, void *data);
 
 #endif

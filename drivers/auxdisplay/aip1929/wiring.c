@@ -12,17 +12,8 @@
 #include "panel.h"
 #include "property.h"
 
-static int aip1929_wiring_count_digit(struct fwnode_handle *node, void *data)
+static int aip1929_wiring_digit(struct aip1929_panel *panel, struct fwnode_handle *node)
 {
-	unsigned int *count = data;
-
-	(*count)++;
-	return 0;
-}
-
-static int aip1929_wiring_digit(struct fwnode_handle *node, void *data)
-{
-	struct aip1929_panel *panel = data;
 	struct aip1929_layout *layout = &panel->layout;
 	u32 pairs[2 * AIP1929_MAX_DIGIT_BITS], index;
 	struct device *dev = panel->dev;
@@ -104,9 +95,8 @@ static int aip1929_wiring_add_led(struct aip1929_panel *panel, struct fwnode_han
 	return aip1929_leds_add(panel, node, bits, count);
 }
 
-static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
+static int aip1929_wiring_led(struct aip1929_panel *panel, struct fwnode_handle *node)
 {
-	struct aip1929_panel *panel = data;
 	char why[AIP1929_WHY_SIZE];
 	int cells, bit;
 
@@ -135,12 +125,17 @@ static int aip1929_wiring_led(struct fwnode_handle *node, void *data)
 
 static int aip1929_wiring_leds(struct aip1929_panel *panel)
 {
-	struct fwnode_handle *leds = device_get_named_child_node(panel->dev, "leds");
+	struct fwnode_handle *leds __free(fwnode_handle) =
+		device_get_named_child_node(panel->dev, "leds");
 	int ret;
 
-	ret = aip1929_for_each_child(leds, aip1929_wiring_led, panel);
-	fwnode_handle_put(leds);
-	return ret;
+	fwnode_for_each_available_child_node_scoped(leds, node) {
+		ret = aip1929_wiring_led(panel, node);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int aip1929_wiring_grids(struct aip1929_panel *panel)
@@ -178,7 +173,9 @@ static int aip1929_wiring_digits(struct aip1929_panel *panel, struct fwnode_hand
 	unsigned int count = digits ? 0 : aip1929_layout_default_digits(&panel->layout);
 	int ret;
 
-	aip1929_for_each_child(digits, aip1929_wiring_count_digit, &count);
+	fwnode_for_each_available_child_node_scoped(digits, node)
+		count++;
+
 	ret = aip1929_wiring_alloc_digits(panel, count);
 	if (ret)
 		return ret;
@@ -186,7 +183,13 @@ static int aip1929_wiring_digits(struct aip1929_panel *panel, struct fwnode_hand
 	if (!digits)
 		aip1929_layout_add_defaults(&panel->layout);
 
-	return aip1929_for_each_child(digits, aip1929_wiring_digit, panel);
+	fwnode_for_each_available_child_node_scoped(digits, node) {
+		ret = aip1929_wiring_digit(panel, node);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int aip1929_wiring_columns(struct aip1929_panel *panel, struct fwnode_handle *columns,
@@ -206,21 +209,20 @@ static int aip1929_wiring_columns(struct aip1929_panel *panel, struct fwnode_han
 /* The layout's chip and number of chips are set already. */
 int aip1929_wiring_probe(struct aip1929_panel *panel)
 {
-	struct fwnode_handle *digits, *columns;
+	struct fwnode_handle *digits __free(fwnode_handle) =
+		device_get_named_child_node(panel->dev, "digits");
+	struct fwnode_handle *columns __free(fwnode_handle) =
+		device_get_named_child_node(panel->dev, "columns");
 	int ret;
 
 	ret = aip1929_wiring_grids(panel);
 	if (ret)
 		return ret;
 
-	digits = device_get_named_child_node(panel->dev, "digits");
-	columns = device_get_named_child_node(panel->dev, "columns");
 	if (columns)
 		ret = aip1929_wiring_columns(panel, columns, digits);
 	else
 		ret = aip1929_wiring_digits(panel, digits);
-	fwnode_handle_put(columns);
-	fwnode_handle_put(digits);
 	if (ret)
 		return ret;
 

@@ -22,10 +22,12 @@
 #define bitrev8	__constant_bitrev8
 #endif
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/leds.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -61,6 +63,18 @@ void aip1929_front_exit(struct platform_driver *driver);
 #ifdef AIP1929_NO_IS_COMPATIBLE
 #define device_is_compatible(dev, name) \
 	(device_property_match_string(dev, "compatible", name) >= 0)
+#endif
+
+/* A reference to a firmware node used to be dropped by hand. */
+#ifdef AIP1929_NO_FREE_FWNODE
+DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
+#endif
+
+/* @child is a name to declare. It is variadic so that checkpatch takes it for no expression. */
+#ifndef fwnode_for_each_available_child_node_scoped
+#define fwnode_for_each_available_child_node_scoped(parent, child...)	\
+	for (struct fwnode_handle *child __free(fwnode_handle) = NULL;		\
+	     (child = fwnode_get_next_available_child_node(parent, child));)
 #endif
 
 /* Allocations used to take a size. */

@@ -27,6 +27,10 @@ ifeq ($(call aip1929-has,device_is_compatible,include/linux/property.h),)
 ccflags-y += -DAIP1929_NO_IS_COMPATIBLE
 endif
 
+ifeq ($(call aip1929-has,^DEFINE_FREE.fwnode_handle,include/linux/property.h),)
+ccflags-y += -DAIP1929_NO_FREE_FWNODE
+endif
+
 ifeq ($(call aip1929-has,SPI_CONTROLLER_GPIO_SS,include/linux/spi/spi.h),)
 ccflags-y += -DSPI_CONTROLLER_GPIO_SS=SPI_MASTER_GPIO_SS
 endif

@@ -77,25 +77,22 @@ static int aip1929_old_pair(struct aip1929_old_node *old, u32 pair[2], char why[
 	return 0;
 }
 
-static int aip1929_old_drop_icons(struct fwnode_handle *node, void *data)
+static void aip1929_old_drop_icons(struct aip1929_old_node *old, struct fwnode_handle *node)
 {
-	struct aip1929_old_node *old = data;
 	unsigned int kept = 0;
 	u32 reg[2];
 
 	if (fwnode_property_read_u32_array(node, "reg", reg, 2))
-		return 0;
+		return;
 
 	for (unsigned int i = 0; i < old->num_grids; i++)
 		if (old->grids[i] != reg[0])
 			old->grids[kept++] = old->grids[i];
 	old->num_grids = kept;
-	return 0;
 }
 
-static int aip1929_old_led(struct fwnode_handle *node, void *data)
+static int aip1929_old_led(struct aip1929_old_node *old, struct fwnode_handle *node)
 {
-	struct aip1929_old_node *old = data;
 	char why[AIP1929_WHY_SIZE];
 	u32 pair[2];
 	u16 bit;
@@ -158,7 +155,8 @@ static int aip1929_old_digits(struct aip1929_old_node *old)
 		return count;
 
 	if (dialect->lists_icons)
-		aip1929_for_each_child(node, aip1929_old_drop_icons, old);
+		fwnode_for_each_available_child_node_scoped(node, child)
+			aip1929_old_drop_icons(old, child);
 
 	ret = aip1929_wiring_alloc_digits(panel, old->num_grids);
 	if (ret)
@@ -182,12 +180,10 @@ static void aip1929_old_ignore(struct device *dev, const char *name, const char 
 		dev_warn(dev, "%s: ignored, %s\n", name, why);
 }
 
-static int aip1929_old_ignore_led(struct fwnode_handle *node, void *dev)
+static void aip1929_old_ignore_led(struct device *dev, struct fwnode_handle *node)
 {
 	if (aip1929_old_is_led(node))
 		dev_warn(dev, "%pfwP: ignored, an LED belongs under the node \"leds\"\n", node);
-
-	return 0;
 }
 
 /*
@@ -228,7 +224,8 @@ int aip1929_dialects_probe(struct aip1929_panel *panel)
 	int ret;
 
 	if (!old.dialect) {
-		aip1929_for_each_child(node, aip1929_old_ignore_led, panel->dev);
+		fwnode_for_each_available_child_node_scoped(node, child)
+			aip1929_old_ignore_led(panel->dev, child);
 		return aip1929_wiring_probe(panel);
 	}
 
@@ -240,9 +237,11 @@ int aip1929_dialects_probe(struct aip1929_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = aip1929_for_each_child(node, aip1929_old_led, &old);
-	if (ret)
-		return ret;
+	fwnode_for_each_available_child_node_scoped(node, child) {
+		ret = aip1929_old_led(&old, child);
+		if (ret)
+			return ret;
+	}
 
 	return aip1929_wiring_leds(panel);
 }
