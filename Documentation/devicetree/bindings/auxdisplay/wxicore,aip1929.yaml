@@ -135,9 +135,7 @@ properties:
   vdd-supply: true
 
   label:
-    description:
-      The panel's name, of up to 40 bytes, with no slash and no leading dot. The
-      default is the node's name, which only on three GPIOs keeps its unit address.
+    description: A name that tells this panel from the board's others.
 
   clock-frequency:
     description:
@@ -149,7 +147,7 @@ properties:
   rotation:
     description:
       With 180 the panel is upside down. Digits, segments, columns and the places
-      of colons are still described as if it were not. Its points are not used.
+      of colons are still described as if it were not.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 180]
     default: 0
@@ -176,20 +174,17 @@ properties:
   linux,keymap:
     description:
       A row is a K pin, counted from the chip's lowest, and a column is the pin
-      KS(column+1). On a TM1650 they are DIG and KI pins. Without a keymap, the
-      keys of a node on three GPIOs count up from BTN_TRIGGER_HAPPY1, row by row,
-      as far as the key codes go, and other nodes have no keys.
+      KS(column+1). On a TM1650 they are DIG and KI pins.
     minItems: 1
     maxItems: 256
 
   poll-interval:
-    description: With 0, the panel has no keys.
+    description: 0 means that no keys are connected.
     minimum: 0
     maximum: 10000
     default: 20
 
   debounce-delay-ms:
-    description: With 0, every scan counts. With the default, two in a row must agree.
     minimum: 0
     maximum: 1000
     default: 10
@@ -313,8 +308,8 @@ properties:
         $ref: /schemas/leds/common.yaml#
         unevaluatedProperties: false
         description:
-          An indicator. One whose function is "colon" also shows colons in the
-          text. It has no polarity, and is dark whenever the chip is off.
+          An indicator, or with the function "colon" a colon between two digits.
+          It has no polarity, and is dark whenever the chip is off.
 
         properties:
           reg:
