@@ -2,14 +2,12 @@
 
 obj-$(CONFIG_AIP1929) += aip1929.o
 aip1929-y := chips.o commands-tm1628.o commands-tm1650.o keys.o plan.o
-aip1929-y += layout.o
-aip1929-y += controller.o
-aip1929-y += charset.o line.o text.o
-aip1929-y += leds.o property.o ram.o sysfs.o
 aip1929-y += chardev.o
-aip1929-y += keypad.o
-aip1929-y += core.o wiring.o
+aip1929-y += controller.o layout.o
+aip1929-y += core.o leds.o property.o wiring.o
 aip1929-y += gpio.o pins.o three-wire.o two-wire.o
+aip1929-y += keypad.o
+aip1929-y += charset.o line.o ram.o sysfs.o text.o
 aip1929-$(CONFIG_AIP1929_MATRIX) += matrix.o
 
 obj-$(CONFIG_AIP1929_SPI) += aip1929-spi.o

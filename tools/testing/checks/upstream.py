@@ -1,10 +1,12 @@
-"""The driver inside the newest kernel's tree: the series of patches, and the export."""
+"""The driver inside the newest kernel's tree: the two series of patches, and the export."""
 
 import dataclasses
+import itertools
 import re
 import shutil
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness.compare import refuses, same
@@ -25,6 +27,11 @@ NEEDED = ("64BIT GPIOLIB INPUT NEW_LEDS LEDS_CLASS AUXDISPLAY SPI I2C FB BACKLIG
           "AIP1929_MATRIX").split()
 # What only the sender can add
 THE_SENDERS = "MISSING_SIGN_OFF,FILE_PATH_CHANGES"
+# The parts that a maintainer may decline, by a symbol of each, and their patches from the end
+OPTIONAL = {"aip1929_chardev_register": (-4,), "aip1929_configfs": (-3,),
+            "aip1929_matrix_fold": (-2, -1)}
+# Version 1.3. The linedisp of 1.2 had all but the last of its patches.
+RELEASE = "9f5e140"
 
 
 @dataclasses.dataclass(frozen=True)
@@ -38,12 +45,20 @@ class Patched(Kernel):
 
     def link(self) -> Path:
         folder = self.source.with_name("auxdisplay")
+        for stale in set(folder.glob("aip1929/*.[ch]")) - set(folder.glob("aip1929/*.mod.c")):
+            stale.unlink()
+        # The copies have the times of their originals, so make skips what has not changed.
         shutil.copytree(self.source / "drivers/auxdisplay", folder, dirs_exist_ok=True)
-        matrix = ("CONFIG_AIP1929_MATRIX=y", "KCFLAGS=-DCONFIG_AIP1929_MATRIX") * (
-            folder / "aip1929/matrix.c").exists()
-        silent(*MAKE, "-C", self.dir / "build", f"M={folder}", *self.arch, "W=1", *matrix,
+        silent(*MAKE, "-C", self.dir / "build", f"M={folder}", *self.arch, "W=1",
+               "CONFIG_AIP1929_MATRIX=y", "KCFLAGS=-DCONFIG_AIP1929_MATRIX",
                *(f"CONFIG_{option}=m" for option in OPTIONS), "modules")
         return folder
+
+    def symbols(self) -> str:
+        """Those of the modules that the tree builds now, whatever earlier builds have left."""
+        folder = self.link()
+        names = (folder / "modules.order").read_text().split()
+        return run("nm", *((folder / name).with_suffix(".ko") for name in names))
 
     def modules(self) -> list[Path]:
         folder = self.link()
@@ -71,8 +86,8 @@ def patched(kernel: Kernel) -> Patched:
     return copy
 
 
-def build_in(tree: Path, configure: bool) -> Path:
-    """The folder of auxdisplay, built in. To link it would take a whole kernel more."""
+def build_in(tree: Path, configure: bool) -> None:
+    """Compile auxdisplay as built in. To link it would take a whole kernel more."""
     build = tree.with_name("build")
     make = (*MAKE, *UM, f"O={build}")
     if configure:
@@ -80,7 +95,63 @@ def build_in(tree: Path, configure: bool) -> Path:
         wanted.write_text("".join(f"CONFIG_{name}=y\n" for name in (*OPTIONS, *OTHERS, *NEEDED)))
         silent(*make, f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig", "prepare", cwd=tree)
     silent(*make, "W=1", "drivers/auxdisplay/", cwd=tree)
-    return build / "drivers/auxdisplay"
+
+
+def checkpatch(tree: Path, patch: Path) -> str | None:
+    return run("sh", "-c", 'scripts/checkpatch.pl "$@" || echo status $?', "-", "--strict",
+               "--quiet", f"--ignore={THE_SENDERS}", patch, cwd=tree) or None
+
+
+def reversals(patches: list[Path]) -> list[tuple[str, str]]:
+    """Pairs of which the later removes a line that the earlier added, and restores one."""
+    added, removed = {}, {}
+    for patch in patches:
+        # Short lines recur by chance.
+        plus, minus = (set(re.findall(rf"^[{sign}]\t*(\w.{{20,}})$", patch.read_text(), re.M))
+                       for sign in "+-")
+        added[patch], removed[patch] = plus - minus, minus - plus
+    return [(first.name, later.name) for first, later in itertools.combinations(patches, 2)
+            if added[first] & removed[later] and removed[first] & added[later]]
+
+
+def apply_each(kernel: Patched, patches: list[Path]) -> Iterator[Result]:
+    tree = kernel.source
+    configure = True
+    bound: list[str] = []
+    with ThreadPoolExecutor() as pool:
+        for patch in patches:
+            run(*GIT, "am", patch, cwd=tree)
+            complaints = pool.submit(checkpatch, tree, patch)
+            changed = run("git", "show", "--format=", "--name-only", cwd=tree)
+            configure |= "Kconfig" in changed
+            # The modules have neither linedisp's other users nor the KUnit tests.
+            if "line-display.h" in changed or "/tests/" in changed:
+                build_in(tree, configure)
+                configure = False
+            elif "drivers/" in changed:
+                symbols = kernel.symbols()
+                if not bound and "aip1929_gpio_driver" in symbols:
+                    table = (tree / DRIVER / "chip-table.h").read_text()
+                    bound = [patch.name[:4], *re.findall('compatible = "(.*?)"', table)]
+            yield (f"{patch.parent.name}/{patch.name} applies, builds and passes checkpatch",
+                   complaints.result())
+
+    yield "the fifth patch of the driver binds, to the five i-CORE chips alone", same(
+        bound, ["0005", *(f"wxicore,aip{name}" for name in "1616 1629d 1929 1929a 1968".split())])
+
+
+def leave_out(kernel: Patched, patches: list[Path]) -> Iterator[Result]:
+    """Build without each optional part. The tree has all the patches before and after."""
+    tree = kernel.source
+    whole = run("git", "rev-parse", "HEAD", cwd=tree).strip()
+    for symbol, places in reversed(OPTIONAL.items()):
+        run("git", "reset", "--hard", f"{whole}~{-places[0]}", cwd=tree)
+        if later := [patches[place] for place in range(places[-1] + 1, 0)]:
+            run(*GIT, "am", *later, cwd=tree)
+        symbols = kernel.symbols().split()
+        yield f"the series applies and builds without {patches[places[-1]].name}", same(
+            [other for other in OPTIONAL if other not in symbols], [symbol])
+    run("git", "reset", "--hard", whole, cwd=tree)
 
 
 def upstream(part: str = "") -> Iterator[Result]:
@@ -99,22 +170,19 @@ def upstream(part: str = "") -> Iterator[Result]:
     # checkpatch would ask it of each file whether that is obsolete, for half a second.
     (tree / "scripts/get_maintainer.pl").unlink()
     run("make", "patches", f"KSRC={tree}")
-    letter, *patches = sorted(BUILD.glob("patches/*"))
-    yield "the cover letter is filled in", same(
-        re.findall(r"\*\*\* |PATCH 00/\d+|base-commit: .*", letter.read_text()),
-        [f"PATCH 00/{len(patches)}", f"base-commit: {base}"])
+    patches: list[Path] = []
+    for name in ("linedisp", "driver"):
+        letter, *series = sorted(BUILD.glob(f"patches/{name}/*"))
+        yield f"the cover letter of the {name} series is filled in", same(
+            re.findall(r"\*\*\* |PATCH 0+/\d+|base-commit: .*|prerequisite", letter.read_text()),
+            [f"PATCH {0:0{len(str(len(series)))}}/{len(series)}", f"base-commit: {base}",
+             *["prerequisite"] * len(patches)])
+        patches += series
 
-    for patch in patches:
-        run(*GIT, "am", patch, cwd=tree)
-        changed = run("git", "show", "--format=", "--name-only", cwd=tree)
-        if "drivers/" in changed:
-            built = build_in(tree, "Kconfig" in changed or patch == patches[0])
-        if DRIVER in changed:
-            kernel.link()
-        yield f"{patch.name} applies, builds and passes checkpatch", run(
-            "sh", "-c", 'scripts/checkpatch.pl "$@" || echo status $?', "-", "--strict", "--quiet",
-            f"--ignore={THE_SENDERS}", patch, cwd=tree) or None
+    yield "no patch undoes an earlier one", same(reversals(patches), [])
+    yield from apply_each(kernel, patches)
 
+    built = tree.with_name("build") / "drivers/auxdisplay"
     objects = (*(f"aip1929/{name}" for name in
                  "gpio spi i2c configfs matrix tests/text-test tests/matrix-test".split()),
                *OTHERS.values())
@@ -129,16 +197,20 @@ def upstream(part: str = "") -> Iterator[Result]:
     for suite in ("main", "stress@gpio", "leaks@gpio"):
         yield from under(f"{suite} suite", e2e(kernel, suite, part))
 
-    commits = run("git", "rev-list", "--reverse", "HEAD", cwd=tree).split()
-    run("git", "reset", "--hard", commits[13], cwd=tree)
-    run("git", "apply", "--index", cwd=tree,
-        stdin=run("git", "show", "9f5e140:tools/upstream/linedisp/14-lifetime.patch"))
-    run(*GIT, "commit", "-m", "1.3", cwd=tree)
-    released = run("git", "rev-parse", "HEAD", cwd=tree).strip()
-    for title, commit in (("a fresh tree", base), ("the linedisp of 1.2", commits[13]),
-                          ("the linedisp of 1.3", released), ("itself", commits[-1])):
+    yield from leave_out(kernel, patches)
+
+    whole = run("git", "rev-parse", "HEAD", cwd=tree).strip()
+    run("git", "reset", "--hard", base, cwd=tree)
+    released = []
+    for name in run("git", "ls-tree", "--name-only", RELEASE, "tools/upstream/linedisp/").split():
+        run("git", "apply", "--index", cwd=tree, stdin=run("git", "show", f"{RELEASE}:{name}"))
+        run(*GIT, "commit", "-m", name, cwd=tree)
+        released.append(run("git", "rev-parse", "HEAD", cwd=tree).strip())
+    for title, commit in (("a fresh tree", base), ("the linedisp of 1.2", released[-2]),
+                          ("the linedisp of 1.3", released[-1]),
+                          ("the fixes alone", f"{whole}~{len(series)}"), ("itself", whole)):
         run("git", "reset", "--hard", commit, cwd=tree)
         run("make", "upstream", f"KSRC={tree}")
         run("git", "add", "-f", *paths, cwd=tree)
         yield f"the export onto {title} gives the same", run(
-            "git", "diff", "--cached", "--stat", commits[-1], cwd=tree) or None
+            "git", "diff", "--cached", "--stat", whole, cwd=tree) or None
