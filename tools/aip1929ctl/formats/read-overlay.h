@@ -4,4 +4,5 @@
 #include "panel/panel.h"
 #include "tree/tree.h"
 
-struct panel *panel_from_overlay(const char *path, const struct node *root, const struct node *live);
+struct panel *panel_from_overlay(const char *path, const struct node *root,
+				 const struct node *live);

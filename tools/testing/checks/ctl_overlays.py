@@ -23,6 +23,7 @@ BASE = """/dts-v1/;
             scl-gpios = <&gpio 3 0>; i2c-gpio,scl-output-only;
             sda-gpios = <&gpio 2 0>; i2c-gpio,sda-output-only;
         };
+        tlmm: gpio@5 { gpio-controller; #gpio-cells = <2>; };
         lcd: lcd { };
     };
 };
