@@ -93,7 +93,7 @@ _aip1929ctl_candidates() {
 		_aip1929ctl_shipped "$tool"
 		compgen -f -- "$current"
 		;;
-	add:*)
+	add:* | set:[1-9]*)
 		echo parameter
 		sed -En 's/^  ([a-z][a-z0-9-]*=).*/\1/p' <<<"$help"
 		;;
@@ -101,8 +101,8 @@ _aip1929ctl_candidates() {
 		echo file
 		compgen -f -- "$current"
 		;;
-	help:* | list:* | restore:*) ;;
-	*:0)
+	help:* | list:* | panels:* | restore:* | show:0) ;;
+	*:0 | show:1)
 		echo word
 		_aip1929ctl_stems /display_ram /sys/class/leds/*/display_ram
 		_aip1929ctl_stems .conf /etc/aip1929/*.conf

@@ -41,7 +41,9 @@ TYPED = {
 }
 # The same for the real tool, whose help the script has to understand
 REAL = {"a": "dd ", "rem": "ove ", "cl": "ock ", "map --mo": "de ", "map --mode li": "",
-        "add --forc": "e ", "add --force tm1637 cl": "k=", "clock --al": "so "}
+        "add --forc": "e ", "add --force tm1637 cl": "k=", "clock --al": "so ",
+        "set li": "ve ", "set live br": "ightness=", "show li": "", "show --for 2 hi li": "ve ",
+        "panels li": ""}
 
 
 def type_in(top: Path, tool: Path, setup: str, table: dict[str, str]) -> Iterator[Result]:
