@@ -16,10 +16,11 @@
 static void catch_up(const struct panel *stored)
 {
 	const char *dir = class_dir(stored->name);
+	const char *step = stored->is_matrix ? "80" : "500";
 	struct setting *pending = NULL;
 
 	for (const struct setting *each = stored->settings; each; each = each->next)
-		if (same(each->name, "scroll") ? same(read_value(dir, "scroll_step_ms"), "500") :
+		if (same(each->name, "scroll") ? same(read_value(dir, "scroll_step_ms"), step) :
 		    same(each->name, "refresh") && same(read_value(dir, "refresh_ms"), "5000"))
 			set_number(&pending, each->name, each->number);
 

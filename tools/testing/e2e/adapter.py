@@ -10,6 +10,8 @@ from guest.panel import PLUG, take_down_added
 from .ctl_user import add, ctl, says
 from .rig import Log, eq, wait
 
+PINS = ("stb=usb:17", "clk=usb:27", "dio=usb:22")
+
 
 def come_and_go(panel):
     write("/sys/bus/platform/drivers_autoprobe", 1)
@@ -32,7 +34,7 @@ def come_and_go(panel):
             eq([key.code for key in keys.report()], [0x2c0])
 
     plug()
-    add(panel, "led-and-key", "stb=usb:17", "clk=usb:27", "dio=usb:22")
+    add(panel, "led-and-key", *PINS)
     for restored in (False, False, True):
         lights()
         with open(panel.chardev, "wb"), panel.keys():
@@ -52,6 +54,16 @@ def come_and_go(panel):
     time.sleep(0.5)
     says(ctl("check", "display"), 1, "not bound")
     says(ctl("remove", "display"), 0)
+
+    # The driver does not keep these two, so udev runs restore when the adapter is back.
+    for name in ("led-and-key", "aip1929-16x8"):
+        says(ctl("add", name, *PINS, "scroll=40", "refresh=0"), 0)
+        write(PLUG, 0)
+        plug()
+        time.sleep(0.5)
+        says(ctl("restore"), 0)
+        eq((panel["scroll_step_ms"].strip(), panel["refresh_ms"].strip()), (b"40", b"0"), name)
+        says(ctl("remove", "display"), 0)
     write(PLUG, 0)
     write("/sys/bus/platform/drivers_autoprobe", 0)
     eq([line for line in Log.take() if "deferring" not in line], [])
