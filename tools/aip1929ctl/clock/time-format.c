@@ -178,7 +178,8 @@ static bool lands(const char *text, int shift, struct colon *colons, size_t coun
 
 /*
  * If LEDs can blink for the text's colons, mark them, and return the text without its colons,
- * aligned as the driver would align it. A module of version 1.1 would keep the colons lit.
+ * aligned as the driver would align it. An older module that is still loaded would keep the
+ * colons of the text lit.
  */
 const char *place_colons(const char *text, int digits, struct colon *colons, size_t count)
 {

@@ -73,7 +73,7 @@ const struct command add_command = {
 		"\n"
 		PARAMETER_HELP
 		"\n"
-		"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
+		FORCE_HELP
 		"\n"
 		"Examples: sudo aip1929ctl add tm1637-4-digits clk=27 dio=22\n"
 		"          sudo aip1929ctl add led-and-key stb=PC7 clk=PC8 dio=PC9\n",

@@ -18,6 +18,8 @@
 	"  speed=HZ        The clock rate.\n" \
 	"  rotate=180      For a panel that is upside down.\n" \
 	"  keys=on         Scan the keys of a two-wire chip.\n"
+#define FORCE_HELP \
+	"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
 
 struct command {
 	const char *name, *usage, *purpose, *details;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* aip1929ctl map: the terminal, the panel and its modes. The reasoning is in map/. */
 
-#include <string.h>
 #include <unistd.h>
 
 #include "commands/command.h"

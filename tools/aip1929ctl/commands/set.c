@@ -97,7 +97,7 @@ static int run(const char *const *words)
 	if (panel && !parse_parameters(&panel_config.parameters, panel, words))
 		return usage_status("set");
 	if (panel && (panel->temporary || is_taken_over(panel->name)))
-		return exit_status(fail("map or test is using %s; end it first", panel->name));
+		return exit_status(fail(TAKEN_OVER, panel->name));
 
 	return exit_status(panel && set(board, panel, *words));
 }
@@ -114,7 +114,7 @@ const struct command set_command = {
 		"\n"
 		"To change anything else, such as a key's code, edit the file and run set.\n"
 		"\n"
-		"  --force         Take pins from pinctrl, or from a panel of the device tree.\n"
+		FORCE_HELP
 		"\n"
 		"Example: sudo aip1929ctl set display brightness=3 label=oven\n",
 	.options = panel_options,

@@ -25,7 +25,6 @@ static bool take_option(int key, const char *value)
 	return key == 'r' || parse_seconds("--for", value, &config.seconds);
 }
 
-/* On a matrix, a blank is wider than a column, so the text may end a little early. */
 static const char *right_aligned(const struct display *display, const char *text)
 {
 	struct icons icons;
@@ -45,7 +44,7 @@ static bool show(const char *text, const char *word)
 	if (!find_bound_panel(word, &found))
 		return false;
 	if (is_taken_over(found.name))
-		return fail("map or test is using %s; end it first", found.name);
+		return fail(TAKEN_OVER, found.name);
 	if (display_open(&display, found.name, found.device) != GRANTED)
 		return false;
 

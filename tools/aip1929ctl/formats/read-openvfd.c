@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Make a panel from OpenVFD's settings. Where they are ambiguous, a remark explains the choice. */
 
-#include <string.h>
-
 #include "formats/read-openvfd.h"
 #include "panel/wiring.h"
 #include "tree/soc.h"

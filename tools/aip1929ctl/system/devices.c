@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The running kernel's devices, and their nodes in the device tree. */
 
-#include <string.h>
 #include <unistd.h>
 
 #include "system/devices.h"

@@ -52,7 +52,7 @@ enum claim display_open(struct display *display, const char *name, const char *d
 		set_error("no permission to write to %s; " GROUP_ADVICE, name);
 		return NO_PERMISSION;
 	}
-	set_error("the driver is not bound to %s; \"aip1929ctl check\" says why", name);
+	set_error(NOT_BOUND, name);
 	return GONE;
 }
 

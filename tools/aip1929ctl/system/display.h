@@ -4,6 +4,7 @@
 #include "util/strings.h"
 
 #define MAX_MESSAGE	4096
+#define NOT_BOUND	"the driver is not bound to %s; \"aip1929ctl check\" says why"
 #define GROUP_ADVICE "run this as root, or join the group with \"sudo usermod -aG auxdisplay $USER\" and log in again"
 
 struct display {

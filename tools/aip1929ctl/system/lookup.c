@@ -8,6 +8,7 @@
 #include "formats/read-node.h"
 #include "system/configfs.h"
 #include "system/devices.h"
+#include "system/display.h"
 #include "system/lookup.h"
 #include "system/programs.h"
 #include "system/store.h"
@@ -131,8 +132,7 @@ bool find_bound_panel(const char *word, struct found *found)
 	if (!find_panel(word, found))
 		return false;
 
-	return is_bound(found) ||
-	       fail("the driver is not bound to %s; \"aip1929ctl check\" says why", found->name);
+	return is_bound(found) || fail(NOT_BOUND, found->name);
 }
 
 /* Read the description of a panel that is bound. */

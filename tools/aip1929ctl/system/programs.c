@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two programs that the tool starts: modprobe and cpp. */
 
-#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>

@@ -3,6 +3,8 @@
 
 #include "system/display.h"
 
+#define TAKEN_OVER	"map or test is using %s; end it first"
+
 /*
  * The locks are POSIX locks on bytes of "message". They need no file of their own, only a
  * writer can take them, and they end with the process or the panel. Closing any descriptor

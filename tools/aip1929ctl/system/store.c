@@ -16,18 +16,17 @@
 
 #define STORE		"/etc/aip1929"
 #define OLD_DRAFT	STORE "/.old"
-#define MAX_NAME	40
 
 #define BAD_NAME "\"%.60s\" cannot be a panel's name; use 1 to %d bytes, with no slash and no dot in front"
 
 /* These are the driver's rules. They also keep a name from leading out of a folder. */
 bool check_name(const char *name)
 {
-	if (*name && *name != '.' && strlen(name) <= MAX_NAME && !strchr(name, '/') &&
+	if (*name && *name != '.' && strlen(name) <= AIP1929_MAX_NAME && !strchr(name, '/') &&
 	    same(name, printable(name)))
 		return true;
 
-	return fail(BAD_NAME, name, MAX_NAME);
+	return fail(BAD_NAME, name, AIP1929_MAX_NAME);
 }
 
 const char *stored_path(const char *name)

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
 """What an image's builder does, for 32-bit arm: the manual's calls, and a boot of the result."""
 
 import dataclasses

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
 """The driver inside the newest kernel's tree: the two series of patches, and the export."""
 
 import dataclasses

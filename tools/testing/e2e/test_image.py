@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
 """An image for 32-bit arm, whose Python and BusyBox cannot tell the time from 2038 on."""
 
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
 """Each allocation of configfs fails in turn.
 
 Not where kobjects are released late: a software node whose registering has failed then
