@@ -21,7 +21,8 @@ from harness.tool import install
 from .pi_overlays import differences, facts
 
 TREE = "/sys/firmware/devicetree/base"
-RIVALS = {"/openvfd", "/spi"}
+# Nodes that would take the panel's pins. Mainline's Tanix TX6 has that I2C bus on two of them.
+RIVALS = {"/openvfd", "/spi", "/i2c"}
 Pin = tuple[str, tuple[int, ...]]
 
 
