@@ -8,7 +8,7 @@ Building, for the kernel in KDIR or KERNEL_SRC (default: the one that runs)
   all, modules      the modules; takes ARCH, CROSS_COMPILE, LLVM=1 and O
   modules_install   copy them to /lib/modules, under INSTALL_MOD_PATH
   tool, dtbs        build/aip1929ctl, and the overlays in build/dts
-  install-tool      build the tool, and put it, its manual page, the panels, the udev rule
+  install-tool      build the tool, and put it, its manual page, the panels, the udev rules
                     and the units under DESTDIR and PREFIX; takes CC, CFLAGS and LDFLAGS
   clean
 Installing on this system

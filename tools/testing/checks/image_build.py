@@ -25,6 +25,7 @@ FILES = ["bin/aip1929ctl", "lib/systemd/system-preset/60-aip1929.preset",
          "lib/systemd/system/aip1929-clock.service", "lib/systemd/system/aip1929-restore.service",
          "lib/systemd/system/multi-user.target.wants/aip1929-restore.service",
          "lib/udev/aip1929-access", "lib/udev/rules.d/60-aip1929.rules",
+         "lib/udev/rules.d/91-aip1929-leds.rules",
          "share/bash-completion/completions/aip1929ctl", "share/man/man1/aip1929ctl.1"]
 
 

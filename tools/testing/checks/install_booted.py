@@ -72,6 +72,7 @@ ADDED = {
     "add": "display: TM1638 on stb=emulator:17 clk=emulator:27 dio=emulator:22",
     "after add": "06005b004f0066006d007d0007007f00",
     "text": "06000700".ljust(32, "0"),
+    "show beside brightnessctl": "07000600".ljust(32, "0"),
     "key": EXPECTED["key"],
     "time": EXPECTED["time by the clock"],
     "dimmed by the defaults file": "3",
