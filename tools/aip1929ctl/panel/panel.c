@@ -112,7 +112,7 @@ void led_add_pair(struct led *led, struct pair pair)
 
 	/* The room doubles whenever the count reaches a power of two. */
 	if (!(led->count & (led->count - 1))) {
-		led->pairs = allocate((2 * led->count + 1) * sizeof(pair));
+		led->pairs = allocate(2 * led->count * sizeof(pair));
 		for (unsigned int i = 0; i < led->count; i++)
 			led->pairs[i] = old[i];
 	}
@@ -129,8 +129,8 @@ struct led *panel_add_led(struct panel *panel, struct pair pair, const char *fun
 		return fail_null("the panel has more LEDs than any chips can drive; take some out");
 
 	panel->led_count++;
-	*led = (struct led){ 0 };
-	led_add_pair(led, pair);
+	*led = (struct led){ .pairs = allocate(sizeof(pair)), .count = 1 };
+	led->pairs[0] = pair;
 	if (function)
 		set_text(&led->settings, "function", function);
 	return led;
