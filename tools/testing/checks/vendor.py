@@ -16,9 +16,9 @@ PARENT = "drivers/misc"
 FOLDER = "acme/front-panel"
 MODULES = {"AIP1929": "aip1929", "AIP1929_SPI": "aip1929-spi", "AIP1929_I2C": "aip1929-i2c",
            "AIP1929_CONFIGFS": "aip1929-configfs"}
-# An object that only that module has
+# An object that only that option brings
 OBJECTS = {"AIP1929": "core.o", "AIP1929_SPI": "spi.o", "AIP1929_I2C": "i2c.o",
-           "AIP1929_CONFIGFS": "configfs.o"}
+           "AIP1929_CONFIGFS": "configfs.o", "AIP1929_MATRIX": "matrix.o"}
 # With every bus on, only the driver's own options can leave a module out.
 BASE = dict.fromkeys(("64BIT MODULES GPIOLIB INPUT NEW_LEDS LEDS_CLASS AUXDISPLAY SPI I2C "
                       "CONFIGFS_FS VIRTIO_UML UML_PCI_OVER_VIRTIO KUNIT").split(), "y")
@@ -55,7 +55,7 @@ def configure(tree: Path, choices: dict[str, str]) -> dict[str, str]:
 
 def build(tree: Path, choices: dict[str, str]) -> Iterator[Result]:
     """Build only the folder above ours. To link the driver would take a whole kernel more."""
-    yield "the options", same(configure(tree, choices), dict.fromkeys(MODULES, "n") | choices)
+    yield "the options", same(configure(tree, choices), dict.fromkeys(OBJECTS, "n") | choices)
     make(tree, "prepare")
     make(tree, "W=1", f"{PARENT}/")
     output = tree.with_name("build") / PARENT
@@ -80,4 +80,5 @@ def vendor() -> Iterator[Result]:
             configure(tree, {"AUXDISPLAY": "n", "AIP1929": "m"}), {})
         yield from under("as modules", build(tree, {"AIP1929": "m", "AIP1929_SPI": "m"}))
         yield from under("built in", build(
-            tree, {"AIP1929": "y", "AIP1929_I2C": "y", "AIP1929_CONFIGFS": "m"}))
+            tree, {"AIP1929": "y", "AIP1929_MATRIX": "y", "AIP1929_I2C": "y",
+                   "AIP1929_CONFIGFS": "m"}))
