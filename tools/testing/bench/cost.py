@@ -37,13 +37,15 @@ def slab_bytes() -> dict[str, int]:
     return {row[0]: int(row[1]) * int(row[3]) for row in rows}
 
 
-def own_bytes(nodes: list[Node]) -> int:
-    """Bind, and add up what the driver's code allocates and does not free."""
+def own_bytes(path: str, values: Sequence[str]) -> int:
+    """Write the values, and add up what the driver's code allocates and does not free."""
+    if not os.path.ismount(TRACING):
+        os.system(f"mount -t tracefs tracefs {TRACING}")
     open(f"{TRACING}/trace", "w").close()
     for event in ("kmalloc", "kfree"):
         write(f"{TRACING}/events/kmem/{event}/enable", 1)
-    for node in nodes:
-        write(f"{DRIVER}/bind", node.device)
+    for value in values:
+        write(path, value)
     write(f"{TRACING}/events/enable", 0)
 
     live: dict[str, int] = {}
@@ -59,11 +61,10 @@ def own_bytes(nodes: list[Node]) -> int:
 
 
 def memory() -> None:
-    os.system(f"mount -t tracefs tracefs {TRACING}")
     print("KiB for each panel    the driver   with the kernel's devices   of that, sysfs")
     slab_bytes()
     for name, nodes in GROUPS.items():
-        own = own_bytes(nodes) / len(nodes) / 1024
+        own = own_bytes(f"{DRIVER}/bind", [node.device for node in nodes]) / len(nodes) / 1024
         bound = slab_bytes()
         for node in nodes:
             write(f"{DRIVER}/unbind", node.device)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from guest.emulator import CLK, DIO, STB, Emulator, read, write
 from guest.panel import DRIVER, settle
 
+from .cost import instructions, median, own_bytes
 from .traffic import least_bytes
 
 TITLE = "Now playing: Blue in Green - Miles Davis"
@@ -101,6 +102,16 @@ def clocks_of_a_round(emu: Emulator, steps: int) -> tuple[float, float]:
     return emu.state()["clocks"] / steps, sum(map(floor, rams, rams[1:])) / steps
 
 
+def long_texts() -> None:
+    """No character is wider than a W."""
+    print("Bytes of text on the matrix   KiB kept   instructions for a scroll step")
+    for size in (400, 4095):
+        kept = own_bytes(f"{PANEL}/message", ["W" * size])
+        # Setting the period makes a step, in the writer's own time.
+        step = median(instructions(f"{PANEL}/scroll_step_ms", [b"10000"] * 21))
+        print(f"{size:27}{kept / 1024:11.1f}{step:33}")
+
+
 def by_the_program(emu: Emulator, pictures: list[bytes], step_ms: float, at_rest: int) -> Run:
     [chip] = glob.glob("/sys/bus/platform/devices/emulator/gpiochip*")
     emu.board("tm1628", STB[:2])
@@ -128,6 +139,7 @@ def title() -> None:
     pictures = one_round(ours.pictures)
     clocks, least = clocks_of_a_round(emu, len(pictures))
     assert clocks == least, (clocks, least)
+    long_texts()
     write(f"{DRIVER}/unbind", "display")
 
     theirs = by_the_program(emu, pictures, ours.step_ms, at_rest)
