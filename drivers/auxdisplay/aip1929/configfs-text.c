@@ -130,7 +130,7 @@ static int aip1929_parse_gpio(char *line, struct gpiod_lookup *gpio)
 /* The table's strings follow it in its own memory. */
 struct gpiod_lookup_table *aip1929_parse_gpios(const char *text)
 {
-	size_t size = struct_size((struct gpiod_lookup_table *)NULL, table, AIP1929_MAX_LINES + 1);
+	size_t size = struct_size_t(struct gpiod_lookup_table, table, AIP1929_MAX_LINES + 1);
 	struct gpiod_lookup_table *table __free(kfree) =
 		kzalloc(size + strlen(text) + 1, GFP_KERNEL);
 	char *rest, *line;

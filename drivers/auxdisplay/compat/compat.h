@@ -77,6 +77,10 @@ DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
 	     (child = fwnode_get_next_available_child_node(parent, child));)
 #endif
 
+#ifndef struct_size_t
+#define struct_size_t(type, member, count)	struct_size((type *)NULL, member, count)
+#endif
+
 /* Allocations used to take a size. */
 #ifndef kzalloc_obj
 #define kzalloc_obj(object)		kzalloc(sizeof(object), GFP_KERNEL)
