@@ -184,10 +184,7 @@ properties:
     maximum: 10000
     default: 20
 
-  debounce-delay-ms:
-    minimum: 0
-    maximum: 1000
-    default: 10
+  debounce-delay-ms: true
 
   autorepeat: true
 
