@@ -2,7 +2,7 @@
 /*
  * A kitchen timer for the panel of kitchen-timer.dts:
  *
- *	kitchen-timer timer /dev/input/by-id/aip1929-timer-event
+ *	kitchen-timer timer /dev/input/eventN
  *
  * UP and DOWN change the field that blinks. OK goes from the minutes to the
  * seconds, and then starts the timer. Holding OK for a second cancels. At the
