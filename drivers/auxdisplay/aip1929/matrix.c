@@ -61,19 +61,13 @@ static int aip1929_matrix_column(struct aip1929_panel *panel, struct fwnode_hand
 {
 	struct aip1929_layout *layout = &panel->layout;
 	struct device *dev = panel->dev;
-	u32 index;
-	int ret;
+	int index;
 
-	if (!fwnode_property_present(node, "reg"))
-		return aip1929_refuse(dev, node, "reg", "missing");
-	ret = aip1929_read_u32(dev, node, "reg", 0, U32_MAX, &index);
-	if (ret)
-		return ret;
-	if (index >= layout->num_columns)
-		return aip1929_refuse(dev, node, "reg", "%u leaves a gap: %u columns count 0 to %u",
-				      index, layout->num_columns, layout->num_columns - 1);
+	index = aip1929_read_position(dev, node, layout->num_columns, "columns");
+	if (index < 0)
+		return index;
 	if (layout->columns[index].wired)
-		return aip1929_refuse(dev, node, "reg", "%u is used twice", index);
+		return aip1929_refuse(dev, node, "reg", "%d is used twice", index);
 
 	return aip1929_matrix_read_dots(panel, node, &layout->columns[index]);
 }

@@ -4,6 +4,7 @@
 #include <linux/acpi.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/limits.h>
 #include <linux/printk.h>
 #include <linux/property.h>
 #include <linux/stdarg.h>
@@ -59,6 +60,25 @@ int aip1929_read_u32(struct device *dev, struct fwnode_handle *node, const char 
 				      *value, min, max);
 
 	return 0;
+}
+
+/* Return the "reg" of one of @count siblings, which must have one. @kind is their plural. */
+int aip1929_read_position(struct device *dev, struct fwnode_handle *node, unsigned int count,
+			  const char *kind)
+{
+	u32 index;
+	int ret;
+
+	if (!fwnode_property_present(node, "reg"))
+		return aip1929_refuse(dev, node, "reg", "missing");
+	ret = aip1929_read_u32(dev, node, "reg", 0, U32_MAX, &index);
+	if (ret)
+		return ret;
+	if (index >= count)
+		return aip1929_refuse(dev, node, "reg", "%u leaves a gap: %u %s count 0 to %u",
+				      index, count, kind, count - 1);
+
+	return index;
 }
 
 int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const char *name,

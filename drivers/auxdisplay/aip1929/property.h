@@ -20,4 +20,7 @@ int aip1929_read_u32(struct device *dev, struct fwnode_handle *node, const char 
 int aip1929_read_string(struct device *dev, struct fwnode_handle *node, const char *name,
 			const char **value);
 
+int aip1929_read_position(struct device *dev, struct fwnode_handle *node, unsigned int count,
+			  const char *kind);
+
 #endif

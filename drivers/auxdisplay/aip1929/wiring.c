@@ -15,22 +15,17 @@
 static int aip1929_wiring_digit(struct aip1929_panel *panel, struct fwnode_handle *node)
 {
 	struct aip1929_layout *layout = &panel->layout;
-	u32 pairs[2 * AIP1929_MAX_DIGIT_BITS], index;
+	u32 pairs[2 * AIP1929_MAX_DIGIT_BITS];
 	struct device *dev = panel->dev;
 	char why[AIP1929_WHY_SIZE];
 	unsigned int segments;
-	int cells, ret;
+	int cells, index;
 
-	if (!fwnode_property_present(node, "reg"))
-		return aip1929_refuse(dev, node, "reg", "missing");
-	ret = aip1929_read_u32(dev, node, "reg", 0, U32_MAX, &index);
-	if (ret)
-		return ret;
-	if (index >= layout->num_digits)
-		return aip1929_refuse(dev, node, "reg", "%u leaves a gap: %u digits count 0 to %u",
-				      index, layout->num_digits, layout->num_digits - 1);
+	index = aip1929_read_position(dev, node, layout->num_digits, "digits");
+	if (index < 0)
+		return index;
 	if (layout->digits[index].count)
-		return aip1929_refuse(dev, node, "reg", "%u is used twice", index);
+		return aip1929_refuse(dev, node, "reg", "%d is used twice", index);
 
 	cells = aip1929_count_cells(dev, node, "segments");
 	if (cells < 0)
