@@ -2,6 +2,7 @@
 /* aip1929ctl test: every segment, LED and brightness level in turn. */
 
 #include "commands/command.h"
+#include "panel/wiring.h"
 #include "system/signals.h"
 #include "system/takeover.h"
 #include "util/file.h"
@@ -77,8 +78,7 @@ static bool show_pair(const struct takeover *taken, const struct panel *panel, s
 	if (pair.grid == NO_PIN)
 		return true;
 
-	if (pair.seg < sizeof(panel->chip->seg_alias) && panel->chip->seg_alias[pair.seg])
-		pair.seg = panel->chip->seg_alias[pair.seg];
+	pair.seg = chip_seg_bit(panel->chip, pair.seg);
 	add_bit(&bits, (pair.grid * AIP1929_GRID_BITS + pair.seg) % MAX_BITS);
 	return write_bits(taken, &bits) && step(format("%s: %s", name, pair_text(pair)));
 }
@@ -86,7 +86,6 @@ static bool show_pair(const struct takeover *taken, const struct panel *panel, s
 /* No text lights one dot or half a segment, so these come from the panel's description. */
 static bool walk_pairs(const struct takeover *taken, const struct panel *panel)
 {
-	static const u8 opposite[] = { 5, 4, 6, 7, 1, 0, 2, 3, 9, 8, 15, 14, 13, 12, 11, 10 };
 	bool turned = setting_number(panel->settings, "rotation", 0), good = true;
 
 	for (unsigned int n = 1; n <= panel->digit_count; n++) {
@@ -94,7 +93,7 @@ static bool walk_pairs(const struct takeover *taken, const struct panel *panel)
 
 		for (unsigned int i = 0; i < place->count && good; i++) {
 			const char *name = i < 16 ? segment_name(16, i) : "point";
-			unsigned int other = i < 16 ? opposite[i] : i;
+			unsigned int other = opposite_segment(16, i);
 
 			if (panel->is_matrix) {
 				name = format("row %u", i + 1);

@@ -176,7 +176,7 @@ static struct pair pair_at(const struct reader *reader, unsigned int grid, unsig
 	if (reader->anode)
 		pair = (struct pair){ bit, grid ? 7 - grid : reader->first_anode };
 
-	pair.seg = reader->panel->chip->seg_alias[pair.seg] ?: pair.seg;
+	pair.seg = chip_seg_bit(reader->panel->chip, pair.seg);
 	return pair;
 }
 

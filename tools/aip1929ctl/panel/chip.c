@@ -62,6 +62,12 @@ bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned 
 	       chip->modes[mode].segs >> seg & 1;
 }
 
+/* Return the bit of a grid's RAM that a pair means by this segment. */
+unsigned int chip_seg_bit(const struct aip1929_chip *chip, unsigned int seg)
+{
+	return seg < sizeof(chip->seg_alias) && chip->seg_alias[seg] ? chip->seg_alias[seg] : seg;
+}
+
 /* The names on the chips, in lower case */
 struct list chip_markings(void)
 {

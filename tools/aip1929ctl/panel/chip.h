@@ -18,5 +18,6 @@ const char *chip_fallback(const char *compatible);
 unsigned int chip_last_mode(const struct aip1929_chip *chip);
 bool chip_mode_has(const struct aip1929_chip *chip, unsigned int mode, unsigned int grid,
 		   unsigned int seg);
+unsigned int chip_seg_bit(const struct aip1929_chip *chip, unsigned int seg);
 struct list chip_markings(void);
 const char *chip_by_marking(const char *word);

@@ -60,6 +60,18 @@ unsigned int wiring_digits(const struct panel *panel)
 	return panel->has_digits ? panel->digit_count : aip1929_layout_default_digits(&layout);
 }
 
+/* Return the segment that takes the place of this one when the panel is upside down. */
+unsigned int opposite_segment(unsigned int segments, unsigned int index)
+{
+	struct aip1929_digit digit = { 0 };
+	struct aip1929_layout layout = { .segments = segments, .num_digits = 1, .digits = &digit };
+
+	for (unsigned int i = 0; i < COUNT(digit.bits); i++)
+		digit.bits[i] = i;
+	aip1929_layout_turn(&layout);
+	return digit.bits[index];
+}
+
 static bool add_digit(struct aip1929_layout *layout, const struct digit *digits, unsigned int index)
 {
 	const struct digit *digit = &digits[index];

@@ -210,6 +210,7 @@ HEAD = "chip = aip1929\nstb = 17 active-low\nclk = 27\ndio = 22\n"
 DOTS = HEAD + "".join(f"column = 0,{x} 1,{x} 2,{x} 3,{x} 4,{x}\n" for x in range(6))
 SIXTEEN = HEAD + "digit = " + " ".join(f"0,{seg}" for seg in range(16)) + " 1,0\n"
 NAMES = "a1 a2 b c d1 d2 e f g1 g2 h i j k l m".split()
+OPPOSITES = "d2 d1 e f a2 a1 b c g2 g1 m l k j i h".split()
 BAR = "led = 7,2 7,1 7,0 function=level\n"
 
 
@@ -220,6 +221,9 @@ BAR = "led = 7,2 7,1 7,0 function=level\n"
                                                   for x in range(6) for y in range(5)]),
     "16 segments": (SIXTEEN, [*((f"digit 1, {name}", (0, seg)) for seg, name in enumerate(NAMES)),
                               ("digit 1, point", (1, 0))]),
+    "16 upside down": (SIXTEEN + "rotate = 180\n", [
+        *((f"digit 1, {name}", (0, NAMES.index(other))) for name, other in zip(NAMES, OPPOSITES)),
+        ("digit 1, point", (1, 0))]),
 }.items()}, bind=False)
 def test_walks_a_stored_panel(panel, text, places):
     typed(panel, text + BAR, "7")
