@@ -42,7 +42,7 @@ void record_recover(struct record *record, const struct display *display)
 	record->shown[sizeof(record->shown) - 1] = '\0';
 	record->text[MAX_MESSAGE] = '\0';
 	if (record_is_shown(record, display))
-		display_write(display, (struct buffer){ record->text, strlen(record->text), 0 });
+		display_write_text(display, record->text);
 	memset(record, 0, sizeof(*record));
 	snprintf(record->text, sizeof(record->text), "%s", display_text(display).text ?: "");
 }

@@ -30,9 +30,14 @@ static const char *right_aligned(const struct display *display, const char *text
 	struct icons icons;
 
 	icons_find(&icons, display, NULL);
-	while (strlen(text) < 4 * MAX_COLUMNS && !strchr(text, '\n') &&
-	       text_width(&icons, format(" %s", text)) <= icons.digits)
-		text = format(" %s", text);
+	while (strlen(text) < 4 * MAX_COLUMNS && !strchr(text, '\n')) {
+		const char *wider = format(" %s", text);
+
+		if (text_width(&icons, wider) > icons.digits)
+			break;
+		text = wider;
+	}
+
 	return text;
 }
 

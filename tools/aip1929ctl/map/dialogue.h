@@ -4,10 +4,10 @@
 
 #include "map/guesses.h"
 
-/* From FINISHED on, there is no question to ask. */
 #define MAX_BAR		255
 #define BAR_FUNCTION	"bar"
 
+/* From FINISHED on, there is no question to ask. */
 enum topic {
 	DIGIT_COUNT, SEGMENT_COUNT, GROUP, BIT, PICTURE, GAPS, KEY, PRESS,
 	FINISHED, OTHER_MODE, QUIT,

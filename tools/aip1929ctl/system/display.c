@@ -90,9 +90,15 @@ bool display_write(const struct display *display, struct buffer text)
 	return pwrite(display->message, text.text, text.size, 0) >= 0;
 }
 
+/* Unlike display_show(), this adds no newline. */
+bool display_write_text(const struct display *display, const char *text)
+{
+	return display_write(display, (struct buffer){ (char *)text, strlen(text), 0 });
+}
+
 bool display_show(const struct display *display, const char *text)
 {
-	return display_write(display, (struct buffer){ format("%s\n", text), strlen(text) + 1, 0 });
+	return display_write_text(display, format("%s\n", text));
 }
 
 /* 0 if the file cannot be read */

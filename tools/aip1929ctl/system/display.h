@@ -25,6 +25,7 @@ struct buffer display_text(const struct display *display);
 bool display_is_alive(const struct display *display);
 bool display_was_written(const struct display *display);
 bool display_write(const struct display *display, struct buffer text);
+bool display_write_text(const struct display *display, const char *text);
 bool display_show(const struct display *display, const char *text);
 int display_number(const struct display *display, const char *file);
 const char *led_trigger(const char *led);

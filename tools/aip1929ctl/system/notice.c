@@ -2,7 +2,6 @@
 /* Showing a text for a while, beside any number of others who do the same. */
 
 #include <signal.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "system/notice.h"
@@ -37,11 +36,6 @@ static bool shows_are_over(const struct display *display)
 	return !is_showing(display, NULL) || !set_lock(display, SAVED_BYTE, true);
 }
 
-static void write_text(const struct display *display, const char *text)
-{
-	display_write(display, (struct buffer){ (char *)text, strlen(text), 0 });
-}
-
 /* Show and return the newest of the texts whose show goes on, or else the text below them. */
 static const char *uncover(const struct display *display, struct list *shows, const char *below)
 {
@@ -49,7 +43,7 @@ static const char *uncover(const struct display *display, struct list *shows, co
 		shows->count--;
 
 	below = shows->count ? shows->items[shows->count - 1] : below ?: "\n";
-	write_text(display, below);
+	display_write_text(display, below);
 	return below;
 }
 
@@ -128,7 +122,7 @@ bool show_for(const struct display *display, const char *text, double seconds)
 		own = save(display);
 
 	/* The keeper must get to see the text while it is still marked as a show's. */
-	write_text(display, text);
+	display_write_text(display, text);
 	usleep(2e6 * LOOK_SECONDS);
 	wait_for(NULL, 0, seconds > 2 * LOOK_SECONDS ? seconds - 2 * LOOK_SECONDS : 0);
 

@@ -82,8 +82,10 @@ bool is_taken_over(const char *name)
 /* Whether the text on a panel is that of another process's clock */
 bool clock_draws(const struct display *display)
 {
-	return lock_holder(display, CLOCK_BYTE) && !lock_holder(display, HELD_BYTE) &&
-	       lock_holder(display, CLOCK_BYTE) == lock_holder(display, DRAWING_BYTE);
+	int clock = lock_holder(display, CLOCK_BYTE);
+
+	return clock && !lock_holder(display, HELD_BYTE) &&
+	       clock == lock_holder(display, DRAWING_BYTE);
 }
 
 static long range_of(const char *text)

@@ -10,6 +10,8 @@ from pathlib import Path
 from harness.examples import EXAMPLES
 from harness.host import ROOT, Failure, need, silent
 
+from .lint import PYTHON
+
 MANUAL = EXAMPLES.parent
 LINK = re.compile(r"`[^`<]+\s<([^`>]+)>`_")
 MARKDOWN_LINK = re.compile(r"\]\(([^)]+)\)")
@@ -34,7 +36,7 @@ def sphinx(folder: Path) -> None:
     need("python3-sphinx")
     settings = () if (folder / "conf.py").exists() else ("-C",)
     with tempfile.TemporaryDirectory() as out:
-        silent("/usr/bin/python3", "-m", "sphinx", "-q", "-n", *settings, "-b", "html", folder, out)
+        silent(*PYTHON, "sphinx", "-q", "-n", *settings, "-b", "html", folder, out)
         left = [f"{page.name}: the link to {link} was not converted"
                 for page in Path(out).glob("*.html")
                 for link in re.findall(r'href="([^":]+\.rst(?:#[^"]*)?)"', page.read_text())]
